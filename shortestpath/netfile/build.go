@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // build finishes the graph and the objectives.

@@ -3,8 +3,8 @@ package netfile
 import (
 	"fmt"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/moco"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // A ParseError tells where and why a file could not be read. It matches both

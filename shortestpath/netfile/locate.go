@@ -3,10 +3,10 @@ package netfile
 import (
 	"fmt"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/locate"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // A Stop is the node at which a route starts or ends.

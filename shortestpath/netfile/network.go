@@ -6,10 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/shortestpath"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // A Network is what a set of files describes.

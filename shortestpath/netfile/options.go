@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/input/memory"
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/exposure"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/memory"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // Options control reading. A nil *Options is the same as the zero value.

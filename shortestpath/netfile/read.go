@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/csv"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/detect"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/dimacs"
@@ -16,7 +17,6 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/graphml"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/osm"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/points"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/tntp"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // directionNames are the columns that may tell a link's direction, the surest first.

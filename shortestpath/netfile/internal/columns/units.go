@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 )
 
 // A unit is a whole multiple of the smallest one of its quantity.

@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/columns"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/detect"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/lines"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // ReadLinks reads a table whose rows are links: between the nodes in two of its

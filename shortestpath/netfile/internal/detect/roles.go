@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 )
 
 // Files are the files of one network, by what they add to it.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/robustmoco/robustmoco/internal/input/memory"
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/memory"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // MaxObjectives is the most objectives that a network may have.

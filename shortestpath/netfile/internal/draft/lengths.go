@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // Unmeasured are the links for which a file has left the length out, as GMNS allows.

@@ -3,7 +3,7 @@ package draft
 import (
 	"slices"
 
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 )
 
 // WarnOfUnplaced reports the nodes that a file of coordinates has left out.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // Name is that of the objective.

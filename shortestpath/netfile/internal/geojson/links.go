@@ -3,12 +3,12 @@ package geojson
 import (
 	"strconv"
 
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/columns"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/lines"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // ReadLinks reads the lines of in as a network. They are joined by their

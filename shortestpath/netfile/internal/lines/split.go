@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/locate"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // Split turns the rows of d, which have shapes, costs and directions, into its

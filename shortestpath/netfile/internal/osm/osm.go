@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/exposure"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/lines"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // Options say what to take from a map.

@@ -9,8 +9,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // The limits of the PBF format, https://wiki.openstreetmap.org/wiki/PBF_Format.

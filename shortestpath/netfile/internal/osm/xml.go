@@ -3,8 +3,8 @@ package osm
 import (
 	"strconv"
 
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // An element is a node, a way or a relation whose children are being read.

@@ -1,10 +1,10 @@
 package points
 
 import (
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/detect"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // ReadNodes gives the nodes the coordinates in f.

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/robustmoco/robustmoco/internal/input/table"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/detect"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/table"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
 )
 
 // The columns of a TNTP network file. Their order is fixed; their names vary.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 )
 
 // Rows count the rows of a file, and remember where each is for messages.

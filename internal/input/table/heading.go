@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 )
 
 // MaxColumns is the most columns that a table may have.

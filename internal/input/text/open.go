@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/memory"
+	"github.com/robustmoco/robustmoco/internal/input/memory"
 )
 
 // Limits bound what is read from one file.

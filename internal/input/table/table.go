@@ -5,7 +5,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/text"
+	"github.com/robustmoco/robustmoco/internal/input/text"
 )
 
 // A Table reads the rows below a header. Unlike encoding/csv it allows spaces
