@@ -97,7 +97,6 @@ func TestMessagesAboutTheData(t *testing.T) {
 		{"from,to,t\nA,B,1", "-gamma 1", 0, "warning: no link has a deviation"},
 		{"from,to,t,note\nA,B,1,x", "", 0, `warning: standard input: column "note" is ignored`},
 		{"from,to,t,u\nA,B,1,x", "-gamma 1,2", 2, `column "u" is ignored`},
-		{"from,to,t,lanes\nA,B,1,2", "", 0, `taken as objectives: "t"; choose others with -objectives`},
 		{"von,nach,t\nA,B,1", "", 1, "name the columns with -columns from=NAME,to=NAME"},
 		{"von,nach,t\nA,B,1", "-columns from=von,to=2", 0, ""},
 		{"from,to,t,oneway\nB,A,1,yes\nB,C,1,no", "", 4, "-undirected opens the one-way links"},

@@ -15,7 +15,12 @@ func build(d *draft.Network, o Options) (*Network, error) {
 	for _, c := range d.Costs {
 		names = append(names, c.Name)
 	}
-	chosen, err := draft.Pick(d.Costs, names, o.Objectives)
+	for _, name := range d.Measured {
+		if !slices.Contains(names, name) {
+			names, d.Costs = append(names, name), append(d.Costs, draft.Costs{Name: name, Values: draft.Values{Nominal: slices.Repeat([]float64{math.NaN()}, len(d.From))}})
+		}
+	}
+	chosen, err := draft.Pick(d.Costs, names, d.Wanted)
 	if err == nil {
 		err = draft.CheckCount(len(chosen))
 	}
@@ -23,9 +28,10 @@ func build(d *draft.Network, o Options) (*Network, error) {
 		return nil, err
 	}
 	s := newStore(d, chosen)
-	n := &Network{Graph: s.index(), Coordinates: Coordinates(d.System), Credit: d.Credit, Warnings: d.Warnings, store: s}
+	n := &Network{Graph: s.index(), Coordinates: Coordinates(d.System), Credit: d.Credit, Warnings: d.Warnings, Unused: d.Unused, store: s}
 	for i, c := range chosen {
-		chosen[i].Upward = c.Upward && !(c.Assumed && o.Deviation > 0)
+		chosen[i].Upward = c.Upward && !(c.Assumed && o.Deviation > 0) && !slices.Contains(d.Measured, c.Name)
+		n.Units = append(n.Units, c.Unit)
 		n.Objectives = append(n.Objectives, robust.Objective[Link]{Name: c.Name, Cost: cost(c, o.Deviation)})
 	}
 	if o.Deviation > 0 && !slices.ContainsFunc(chosen, func(c draft.Costs) bool { return c.Deviation == nil || c.Assumed }) {
@@ -74,6 +80,8 @@ func cost(c draft.Costs, share float64) func(Link) (nominal, deviation float64) 
 			v = c.Back
 		}
 		switch nominal := v.Nominal[link]; {
+		case math.IsNaN(nominal):
+			return nominal, 0
 		case share > 0 && (v.Deviation == nil || c.Assumed):
 			return nominal, text.Product(math.Abs(nominal), share)
 		case v.Deviation == nil:

@@ -116,14 +116,19 @@ var costReadings = []reading{
 	},
 	{
 		name: "columns that are no costs", files: list("Unnamed: 0,OBJECTID,fid,osmid,key,from,to,lanes,maxspeed,t\n0,1,2,3,4,a,b,5,6,7\n"), want: list("1 a>b t=7+0 #3"),
-		warnings: list(
-			`a: columns "unnamed:_0", "objectid", "fid", "osmid", "key" are ignored: by their names they hold IDs`,
-			`a: columns "lanes", "maxspeed" are ignored: by their names they hold no costs`,
-			`a: taken as objectives: "t"; choose others with Options.Objectives`),
 	},
 	{
 		name: "any column can be named", files: list("from,to,lanes,oneway,speed_max\na,b,5,1,7\n"), options: objectives("lanes", "oneway", "speed_max"),
 		want: list("1 a>b lanes=5+0 oneway=1+0 speed_max=7+0"),
+	},
+	{
+		name: "a width is all there is", files: list("from,to,width,id\na,b,3,7\n"), want: list("1 a>b width=3+0 #7"),
+		warnings: list(`a: no column has the name of a cost, so the objectives are "width"`),
+	},
+	{name: "costs to be measured", files: list("from,to\na,b\n"), options: &netfile.Options{Measured: list("Time")}, want: list("1 a>b time=NaN+0")},
+	{
+		name: "some are known", files: list("from,to,t,t_dev,u\na,b,,,1\nb,c,4,2,3\n"), options: &netfile.Options{Objectives: list("u"), Measured: list("t")},
+		want: list("1 a>b u=1+0 t=NaN+0", "2 b>c u=3+0 t=4+2"),
 	},
 	{name: "a deviation makes a cost", files: list("from,to,lanes,lanes_dev\na,b,5,1\n"), want: list("1 a>b lanes=5+1")},
 	{name: "and so does maximising", files: list("from,to,capacity\na,b,5\n"), options: &netfile.Options{Maximize: list("capacity")}, want: list("1 a>b capacity=5+0")},
@@ -136,6 +141,25 @@ var costReadings = []reading{
 
 func TestCosts(t *testing.T) { checkReadings(t, costReadings) }
 
+func TestWhatIsACost(t *testing.T) {
+	for names, isCost := range map[string]bool{
+		"speedKph,SPEED_KMH,Avg Speed,free_speed,freeFlowSpeed,FFSpeed,speed_limit_mph,spd,v (km/h),kmh,max-speed,Geschwindigkeit,speed_ab":      false,
+		"lanes,NumLanes,lane_count,n_lanes,NUMBER_OF_LANES,toll_lanes,lanes:forward,permlanes":                                                   false,
+		"ref_volume,AADT,aadt_2019,Flow,trafficVolume,obs_vol,q (veh/h),DTV,AB_Flow":                                                             false,
+		"linkID,OBJECTID_1,osmId,SegmentID,road_no,fromNode,u_original,TAZ_ID,ID2,capacity,row_width,maxweight":                                  false,
+		"VDF_fftt,free_flow_time,FreeFlowTime,travelTime,distanceMeters,traffic_delay,speed_bumps,time_at_speed,acid,grid,lane_changes,toll,co2": true,
+	} {
+		for name := range strings.SplitSeq(names, ",") {
+			for _, ends := range list("from,to", "a_node,b_node") {
+				n := mustRead(t, nil, ends+",t,"+name+"\na,b,1,2\n")
+				if got := len(n.Objectives) == 2; got != isCost || len(n.Objectives)+len(n.Unused) != 2 {
+					t.Errorf("%s beside %s: %d objectives, and %q unused", name, ends, len(n.Objectives), n.Unused)
+				}
+			}
+		}
+	}
+}
+
 const (
 	gmnsLinks = "link_id,from_node_id,to_node_id,directed,geometry_id,geometry,dir_flag,length,toll,lanes\n" +
 		"L1,1,2,0,,\"LINESTRING (9 9, 5 1, 0 0)\",-1,0.5,,2\nL2,2,3,,g,,1,0.25,3,2\n"
@@ -147,7 +171,7 @@ const (
 var exportReadings = []reading{
 	{
 		name: "GMNS", files: list(gmnsLinks), want: list("1 1>2 length=0.5+0 #L1", "1 2>1 length=0.5+0 #L1", "2 2>3 length=0.25+0 #L2"),
-		warnings: list(`a: columns "dir_flag", "lanes" are ignored…`, `a: column "toll" is ignored: some links have no number in it`, `a: taken as objectives: "length"…`),
+		warnings: list(`a: columns in which some links have no number are ignored: "toll"`),
 	},
 	{
 		name: "AequilibraE", files: list(aequilibrae), options: objectives("time"), warnings: list(notApplied),
@@ -177,11 +201,9 @@ var exportReadings = []reading{
 	},
 	{
 		name: "undirected OSMnx", files: list("u,v,osmid,oneway,length,from,to\n1,2,9,True,5,2,1\n"), want: list("1 2>1 length=5+0 #9"),
-		warnings: list(`a: columns "u", "v", "osmid" are ignored…`, `a: taken as objectives: "length"…`),
 	},
 	{
 		name: "osm2pgrouting", files: list("source,target,source_osm,cost,reverse_cost,priority\n1,2,77,5,-5,1\n"), want: list("1 1>2 cost=5+0"),
-		warnings: list(`a: column "source_osm" is ignored…`, `a: column "priority" is ignored…`, `a: taken as objectives: "cost"…`),
 	},
 	{name: "length from WKB", files: list("u,v,geom\na,b," + wkbLine + "\n"), options: &netfile.Options{Coordinates: netfile.Planar}, want: list("1 a>b length=5+0"),
 		warnings: list("a: the coordinates are taken as planar…"),

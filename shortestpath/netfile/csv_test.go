@@ -72,7 +72,7 @@ var dialects = []struct{ name, text, warning string }{
 	{"trailing separators below the header", edit("toll\n", "toll\n", "\n", ",\n"), ""},
 	{"street names", edit("toll\n", "toll,street\n", "3\n", "3,\"High St, \"\"A\"\"\"\n", "-2\n", "-2,66\n", "0\n", "0,5th Avenue\n"), `a: column "street" is ignored: it holds text`},
 	{"empty column", edit("toll\n", "toll,note\n"), `a: column "note" is ignored: it is empty`},
-	{"IDs", edit("toll\n", "toll,zone_id\n", "\n", ",9\n"), `a: column "zone_id" is ignored: by its name it holds IDs`},
+	{"IDs", edit("toll\n", "toll,zone_id\n", "\n", ",9\n"), ""},
 	{"index without a name", edit("from", ",from", "\nOld", "\n0,Old", "\nCafé", "\n1,Café"), "a: column 1 is ignored: it has no name"},
 }
 
@@ -127,7 +127,7 @@ func TestCSVOptionsAndWarnings(t *testing.T) {
 		{name: "three decimals with commas between cells", files: list("from,to,t\nA,B,1.234\n"), want: list("1 A>B t=1.234+0")},
 		{name: "no thousands after a zero", files: list("from;to;t\nA;B;0,234\nA;B;1,234\n"), want: list("1 A>B t=0.234+0", "2 A>B t=1.234+0")},
 		{name: "no thousands after four digits", files: list("from;to;t\nA;B;1000,234\n"), want: list("1 A>B t=1000.234+0")},
-		{name: "a table with the columns of a flow file", files: list("from\tto\tvolume\tcost\nA 1\tB\t1\t2\n"), want: list("1 A 1>B volume=1+0 cost=2+0")},
+		{name: "a table with the columns of a flow file", files: list("from\tto\tvolume\tcost\nA 1\tB\t1\t2\n"), want: list("1 A 1>B cost=2+0")},
 		{
 			name: "names that differ in case", files: list("from,to,t\nDepot,B,1\nDEPOT,B,1\n"), want: list("1 Depot>B t=1+0", "2 DEPOT>B t=1+0"),
 			warnings: list(`a: "Depot" and "DEPOT" look alike, but are read as different nodes`),
@@ -176,7 +176,7 @@ var csvRefusals = []refusal{
 	{list(edit("toll", "Time")), nil, `a, line 1, column "time": columns 3 and 5 have the same name`},
 	{list(edit("toll", "time_max")), nil, `a, line 1, column "time_max": "time_dev" gives the deviations already`},
 	{list(edit("time_dev", "tiem_dev")), nil, `a, line 1, column "tiem_dev": there is no column "tiem"`},
-	{list("from,to\nA,B\n"), nil, "a, line 1: the header names no column of costs"},
+	{list("from,to\nA,B\n"), nil, "a, line 1: the links have no column of costs"},
 	{list("from,to,t\nA,B,slow\n"), nil, `a, line 2, column "t": no column holds costs: "slow" is not a number`},
 	{list("from,to,id\nA,B,1\n"), nil, "a: no column holds costs"},
 	{list("from,to,t\n\n"), nil, "a: there are no rows below the header"},

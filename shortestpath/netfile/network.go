@@ -23,6 +23,13 @@ type Network struct {
 	// Objectives have their names and costs. Gamma is left to be set.
 	Objectives []robust.Objective[Link]
 
+	// Units has the unit of each objective, such as "s" and "m" on a map, or ""
+	// if the files do not tell.
+	Units []string
+
+	// Unused names the columns of numbers that did not become objectives.
+	Unused []string
+
 	// Coordinates tell what the positions are, or are zero if there are none.
 	Coordinates Coordinates
 

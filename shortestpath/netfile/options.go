@@ -24,6 +24,11 @@ type Options struct {
 	// delays are.
 	Maximize []string
 
+	// Measured names objectives whose costs the caller will supply, by replacing
+	// their Cost. The files need not have them: a cost that they lack is NaN.
+	// Those that are neither in the files nor in Objectives come last.
+	Measured []string
+
 	// Deviation gives each objective for which the files have no deviations this
 	// share of each cost's size: 0.2 for 20 %. It replaces the defaults of a map.
 	Deviation float64
@@ -114,18 +119,25 @@ func newReader(o *Options) (*reader, error) {
 	r.MaxBytes = cmp.Or(r.MaxBytes, 16<<30)
 	mapping, err := table.NewMapping(r.Columns)
 	r.d = &draft.Network{ByName: map[string]int32{}, System: geo.System(r.Coordinates), Request: draft.Request{
-		Named: r.Maximize, Mapping: mapping, Directed: r.Directed, Undirected: r.Undirected, Origin: r.From, Destination: r.To,
+		Named: slices.Concat(r.Maximize, r.Measured), Mapping: mapping, Directed: r.Directed, Undirected: r.Undirected, Origin: r.From, Destination: r.To,
 		MaxLinks: min(cmp.Or(r.MaxLinks, 250e6), 1e9), // node IDs must fit an int32
 		Memory:   memory.NewGuard(r.MaxMemory),
 	}}
+	for _, name := range r.Measured {
+		r.d.Measured = append(r.d.Measured, table.ParseHeading(name).Name)
+	}
 	if len(r.Objectives) == 0 {
-		r.Objectives = nil
 		return r, err
 	}
-	isExposure := func(name string) bool { return r.Exposure != nil && table.ParseHeading(name).Name == exposure.Name }
-	r.d.Wanted = slices.DeleteFunc(slices.Clone(r.Objectives), isExposure)
-	if r.Exposure != nil && len(r.d.Wanted) == len(r.Objectives) {
-		r.Objectives = append(slices.Clip(r.Objectives), exposure.Name)
+	r.d.Optional = r.d.Measured
+	if r.Exposure != nil {
+		r.d.Optional = append(slices.Clip(r.d.Optional), exposure.Name)
+	}
+	r.d.Wanted = slices.Clone(r.Objectives)
+	for _, name := range r.d.Optional {
+		if !r.d.Wants(name) {
+			r.d.Wanted = append(r.d.Wanted, name)
+		}
 	}
 	return r, err
 }

@@ -16,10 +16,14 @@ const MaxColumns = 1024
 // A Heading is what stands above a column.
 type Heading struct {
 	Name, Unit string
+	Words      string // the name with an underscore between all its words, as in speed_kph for speedKph
 	Was        string // the name in the file, if a Mapping gave it another
 }
 
-var percentSuffix = regexp.MustCompile(`(_dev|_deviation)_?(%|pct|percent)$`)
+var (
+	percentSuffix = regexp.MustCompile(`(_dev|_deviation)_?(%|pct|percent)$`)
+	wordBreak     = regexp.MustCompile(`([a-z])([A-Z])|[-./@]`)
+)
 
 // ParseHeading splits a heading such as "Travel Time (min)".
 func ParseHeading(s string) Heading {
@@ -27,7 +31,8 @@ func ParseHeading(s string) Heading {
 	if strings.Contains(name, "_dev") && percentSuffix.MatchString(name) {
 		name, unit = percentSuffix.ReplaceAllString(name, "$1"), "%"
 	}
-	return Heading{Name: name, Unit: unit}
+	words, _ := text.NameAndUnit(wordBreak.ReplaceAllString(s, "${1}_$2"))
+	return Heading{Name: name, Unit: unit, Words: words}
 }
 
 // A Mapping gives columns the names under which the readers look for them.
@@ -90,7 +95,7 @@ func (m Mapping) Find(to string) *Rename {
 func (m Mapping) Apply(h Heading, position int) (Heading, *Rename) {
 	for _, r := range m {
 		if r.From == h.Name && (r.Position == 0 || position == 0) || r.Position == position && position > 0 {
-			return Heading{r.To, h.Unit, h.Name}, r
+			return Heading{Name: r.To, Unit: h.Unit, Was: h.Name}, r
 		}
 	}
 	if m.Find(h.Name) != nil {
@@ -152,6 +157,16 @@ func FindEnds(names []string) Ends {
 			from, hasFrom := words[pair[0]]
 			if to, hasTo := words[pair[1]]; hasFrom && hasTo {
 				return Ends{From: from, To: to, Unsigned: pair[1] == "end" || pair[1] == "2"}
+			}
+		}
+	}
+	// One end that is plain, as a Mapping makes it, goes with any word for the other.
+	for _, words := range []map[string]int{qualified, bare} {
+		for _, pair := range endPairs {
+			if to, ok := words[pair[1]]; ok && slices.Contains(names, "from") {
+				return Ends{From: bare["from"], To: to}
+			} else if from, ok := words[pair[0]]; ok && slices.Contains(names, "to") {
+				return Ends{From: from, To: bare["to"]}
 			}
 		}
 	}

@@ -215,6 +215,17 @@ func (s *Set) isReverse(c *Column) bool {
 	return c.side == reverse && c.spread == "" && s.byName[c.base] != nil && c.numbers.Words == 0
 }
 
+// markClosed writes -1 for the large round costs with which osm2po and others mark
+// the wrong way of a one-way street, and counts them.
+func markClosed(costs, opposite []float64) (n int) {
+	for row, x := range costs {
+		if power := math.Pow(10, math.Round(math.Log10(x))); x >= 99999 && (x == power || x == power-1) && opposite[row] >= 0 && x > 20*opposite[row] {
+			costs[row], n = -1, n+1
+		}
+	}
+	return n
+}
+
 // closeLinks takes away the directions that the costs close.
 func (s *Set) closeLinks(kept []*objective) {
 	var infinite []int
@@ -238,6 +249,9 @@ func (s *Set) closeLinks(kept []*objective) {
 		// In pgRouting any negative cost closes. Other values may well be below 0.
 		negative := func(x float64) bool { return x == -1 || x < 0 && strings.Contains(back.base, "cost") }
 		if forward := s.byName[back.base]; forward.numbers != nil {
+			if n := markClosed(forward.take(), back.take()) + markClosed(back.take(), forward.take()); n > 0 {
+				s.warnf("a cost such as 1000000, far above that of the way back, is taken to close that direction: %d in %s and %s", n, text.Quote(forward.Name), text.Quote(back.Name))
+			}
 			shut(forward, draft.Forward, negative)
 		}
 		shut(back, draft.Backward, func(x float64) bool { return negative(x) || math.IsNaN(x) })

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/robustmoco/robustmoco/internal/input/table"
 	"github.com/robustmoco/robustmoco/internal/input/text"
@@ -17,7 +16,7 @@ import (
 type objective struct {
 	name          string
 	forward, back pair   // back is empty if the cost is the same both ways
-	unmeasured    []bool // by row, whether the cost is left to the coordinates; or nil
+	unmeasured    []bool // by row, whether the cost is left out; or nil
 }
 
 // A pair is a column of nominal costs with its NAME_dev or NAME_max, if any.
@@ -67,8 +66,8 @@ func (s *Set) Plan() error {
 		}
 	}
 	if s.d.Wanted == nil {
-		if s.objectives = usual; len(usual) == 0 {
-			return s.in.Errorf("", "the header names no column of costs")
+		if s.objectives = usual; len(usual) == 0 && s.d.Measured == nil {
+			return s.in.Errorf("", "the links have no column of costs")
 		}
 		return nil
 	}
@@ -78,7 +77,10 @@ func (s *Set) Plan() error {
 		names = append(names, o.name)
 	}
 	var err error
-	s.objectives, err = draft.Pick(all, names, s.d.Wanted)
+	s.objectives, err = draft.Pick(all, names, slices.DeleteFunc(slices.Clone(s.d.Wanted), func(name string) bool {
+		name = table.ParseHeading(name).Name
+		return slices.Contains(s.d.Optional, name) && !slices.Contains(names, name)
+	}))
 	return err
 }
 
@@ -96,7 +98,7 @@ func (s *Set) orphan(c *Column) error {
 // setCosts turns the objectives whose columns hold costs into those of the network.
 func (s *Set) setCosts() error {
 	kept := s.choose()
-	if len(kept) == 0 && s.d.Wanted == nil {
+	if len(kept) == 0 && s.d.Wanted == nil && s.d.Measured == nil {
 		last := s.objectives[len(s.objectives)-1].forward.nominal.numbers
 		if fault := last.Fault(nil, false); fault != nil && s.Strict {
 			return s.in.ErrorAt(fault.Line, fault.Column, "no column holds costs: %w", fault.Err)
@@ -113,7 +115,7 @@ func (s *Set) setCosts() error {
 	var faults []*text.Error
 	var columns []*table.Column
 	for _, o := range kept {
-		s.deferLengths(o)
+		s.allowGaps(o)
 		faults = append(faults, s.faults(o)...)
 		for _, c := range []*Column{o.forward.nominal, o.forward.spread, o.back.nominal, o.back.spread} {
 			if c != nil && !c.derived {
@@ -125,7 +127,7 @@ func (s *Set) setCosts() error {
 		return err
 	}
 	for _, o := range kept {
-		c := draft.Costs{Name: o.name, Derived: o.forward.nominal.derived && o.forward.spread == nil}
+		c := draft.Costs{Name: o.name, Unit: o.forward.nominal.Unit, Derived: o.forward.nominal.derived && o.forward.spread == nil}
 		c.Upward = o.forward.spread != nil && o.forward.spread.spread == "max"
 		var err error
 		if c.Values, err = s.values(o, o.forward, draft.Forward); err == nil && o.back.nominal != nil {
@@ -137,64 +139,55 @@ func (s *Set) setCosts() error {
 		}
 		s.d.Costs = append(s.d.Costs, c)
 	}
+	for _, c := range s.all {
+		if c.numeric && !slices.Contains(columns, c.numbers) && !s.hasJob(c) {
+			s.d.Unused = append(s.d.Unused, c.Name)
+		}
+	}
 	return nil
 }
 
-// choose returns the objectives to read, and says which columns it passes over.
+// hasJob reports whether a column has given the links their ends, direction or shape.
+func (s *Set) hasJob(c *Column) bool {
+	return c.cells != nil && c.cells == s.directions || c == s.shape && len(s.d.Shapes.Points) > 0 || slices.Contains(s.Ends[:], c) || c.Name == ElementID
+}
+
+// choose returns the objectives to read, and warns of the columns that it passes
+// over for what they hold.
 func (s *Set) choose() (kept []*objective) {
 	if s.d.Wanted != nil {
 		return s.objectives
 	}
-	const empty, words, gaps = "nothing", "text", "gaps"
-	var reasons, taken []string
-	var ends [2]*Column
-	if s.Features {
-		ends = s.Ends()
-	}
-	ignored := map[string][]string{}
+	var spare []*objective
+	var gaps []string
 	for _, o := range s.objectives {
-		var why string
-		switch c := o.forward.nominal; {
+		c := o.forward.nominal
+		switch kind := s.kindOf(c); {
 		case c.derived || o.forward.spread != nil || slices.ContainsFunc(s.d.Named, func(name string) bool { return table.ParseHeading(name).Name == o.name }):
-		case c.cells != nil && c.cells == s.directions, c == s.shape && len(s.d.Shapes.Points) > 0, c == ends[0], c == ends[1]:
-			continue
-		case c.numbers.Numbers+c.numbers.Words == 0:
-			why = empty
+			kept = append(kept, o)
+		case s.hasJob(c) || kind == never:
 		case c.numbers.IsText():
-			why = words
-		case c.Was == "" || slices.Contains(idNames, o.name):
-			if why = s.noCost(o.name); why == "" && !s.Strict && table.Earliest(s.faults(o)...) != nil {
-				why = gaps
+			if s.Strict {
+				s.warnf("column %s is ignored: it %s", text.Quote(c.Name), map[bool]string{true: "holds text", false: "is empty"}[c.numbers.Words > 0])
 			}
-		}
-		if why == "" {
-			kept, taken = append(kept, o), append(taken, o.name)
-		} else if s.Strict || why != empty && why != words {
-			if ignored[why] == nil {
-				reasons = append(reasons, why)
-			}
-			ignored[why] = append(ignored[why], o.name)
+		case kind == property:
+			spare = append(spare, o)
+		case !s.Strict && table.Earliest(s.faults(o)...) != nil:
+			gaps = append(gaps, o.name)
+		default:
+			kept = append(kept, o)
 		}
 	}
-	for _, why := range reasons {
-		one, several := "it holds "+why, "they hold "+why
-		switch why {
-		case empty:
-			one, several = "it is empty", "they are empty"
-		case gaps:
-			one, several = "some links have no number in it", "some links have no number in them"
-		case "IDs", "no costs":
-			one, several = "by its name "+one, "by their names "+several
-		}
-		if names := ignored[why]; len(names) == 1 {
-			s.warnf("column %s is ignored: %s", quoteAll(names), one)
-		} else {
-			s.warnf("columns %s are ignored: %s", quoteAll(names), several)
-		}
+	if gaps != nil {
+		s.warnf("columns in which some links have no number are ignored: %s", quoteAll(gaps))
 	}
-	obvious := func(name string) bool { return name == "id" || name == "#" || strings.HasSuffix(name, "_id") }
-	if doubtful := slices.Concat(slices.DeleteFunc(ignored["IDs"], obvious), ignored["no costs"], ignored[gaps]); len(doubtful) > 0 && len(kept) > 0 {
-		s.warnf("taken as objectives: %s; choose others with Options.Objectives", quoteAll(taken))
+	if kept == nil && spare != nil && s.Strict && s.d.Measured == nil {
+		var names []string
+		for _, o := range spare {
+			names = append(names, o.name)
+		}
+		s.warnf("no column has the name of a cost, so the objectives are %s", quoteAll(names))
+		return spare
 	}
 	return kept
 }
@@ -207,11 +200,12 @@ func (s *Set) needed(o *objective, way draft.Direction) func(row int) bool {
 	return func(row int) bool { return s.d.Direction(row)&way != 0 && (o.unmeasured == nil || !o.unmeasured[row]) }
 }
 
-// deferLengths leaves the empty lengths of a GMNS table to the coordinates, which
-// may be in a later file.
-func (s *Set) deferLengths(o *objective) {
-	c := o.forward.nominal
-	if o.name != "length" || c.derived || o.forward.spread != nil || o.back.nominal != nil || s.Strict || s.byName["link_id"] == nil {
+// allowGaps leaves empty cells to the caller who has measured the costs, and the
+// empty lengths of a GMNS table to the coordinates, which may be in a later file.
+func (s *Set) allowGaps(o *objective) {
+	c, measured := o.forward.nominal, slices.Contains(s.d.Measured, o.name)
+	gmns := o.name == "length" && o.forward.spread == nil && o.back.nominal == nil && !s.Strict && s.byName["link_id"] != nil
+	if c.derived || !measured && !gmns {
 		return
 	}
 	needed := s.needed(o, draft.Both)
@@ -220,8 +214,10 @@ func (s *Set) deferLengths(o *objective) {
 		for row, x := range c.take() {
 			o.unmeasured[row] = math.IsNaN(x) && needed(row)
 		}
-		fault.Err = errors.New("the link has no length; add the file of nodes or of geometry to have it measured")
-		s.d.Unmeasured = draft.Unmeasured{Links: o.unmeasured, Err: fault}
+		if !measured {
+			fault.Err = errors.New("the link has no length; add the file of nodes or of geometry to have it measured")
+			s.d.Unmeasured = draft.Unmeasured{Links: o.unmeasured, Err: fault}
+		}
 	}
 }
 
@@ -247,8 +243,16 @@ func (s *Set) faults(o *objective) (faults []*text.Error) {
 // row that is closed that way costs 0.
 func (s *Set) values(o *objective, p pair, way draft.Direction) (v draft.Values, err error) {
 	needed := s.needed(o, way)
-	if v.Nominal, err = s.inUnitOf(o.forward.nominal, p.nominal, needed); err != nil || p.spread == nil {
+	if v.Nominal, err = s.inUnitOf(o.forward.nominal, p.nominal, needed); err != nil {
 		return v, err
+	}
+	for row, lacking := range o.unmeasured {
+		if lacking {
+			v.Nominal[row] = math.NaN()
+		}
+	}
+	if p.spread == nil {
+		return v, nil
 	}
 	share := table.IsPercent(p.spread.Unit) && !table.IsPercent(p.nominal.Unit)
 	unit := o.forward.nominal
@@ -262,6 +266,7 @@ func (s *Set) values(o *objective, p pair, way draft.Direction) (v draft.Values,
 	}
 	for row, x := range v.Deviation {
 		switch nominal := v.Nominal[row]; {
+		case math.IsNaN(nominal):
 		case math.IsInf(x, 0):
 			return v, s.Errorf(row, p.spread.Name, "the deviation is infinite; to close a link, make its cost inf")
 		case p.spread.spread == "max" && x < nominal:

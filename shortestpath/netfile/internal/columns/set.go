@@ -26,6 +26,8 @@ type Set struct {
 	Declared bool
 	// Unsigned is set if the columns of the ends tell no direction.
 	Unsigned bool
+	// Ends are the columns that have named the nodes, if they are in the set.
+	Ends [2]*Column
 
 	d          *draft.Network
 	in         *text.Input
@@ -41,10 +43,11 @@ type Set struct {
 type Column struct {
 	table.Heading
 	role
-	numbers *table.Column // nil if it cannot matter as a cost
-	values  []float64     // taken from numbers
-	uses    int           // how often values have been handed out
-	cells   *draft.Texts  // nil if it cannot matter as text
+	numbers         *table.Column // nil if it cannot matter as a cost
+	values          []float64     // taken from numbers
+	uses            int           // how often values have been handed out
+	cells           *draft.Texts  // nil if it cannot matter as text
+	filled, numeric bool          // whether it has a value, and whether the first is a number
 }
 
 // NewSet returns a set for the links of in, which are one-way by default.
@@ -94,6 +97,9 @@ func (s *Set) UseShapes() {
 
 // Put takes a cell of the current row.
 func (s *Set) Put(c *Column, cell []byte) {
+	if !c.filled && !table.Missing(cell) {
+		c.filled, c.numeric = true, text.Numeric.Match(cell)
+	}
 	if c.numbers != nil {
 		c.numbers.Add(cell)
 	}
@@ -158,8 +164,8 @@ func (s *Set) Finish(from, to []int32) error {
 	return nil
 }
 
-// Ends returns the columns that name the nodes of a link, or two nils.
-func (s *Set) Ends() [2]*Column {
+// FindEnds returns the columns that may name the nodes of a link, or two nils.
+func (s *Set) FindEnds() [2]*Column {
 	if ends := table.FindEnds(s.Names()); ends.From >= 0 {
 		return [2]*Column{s.all[ends.From], s.all[ends.To]}
 	}

@@ -22,6 +22,8 @@ const OpenStreetMap = "© OpenStreetMap contributors"
 type Request struct {
 	Wanted               []string // the objectives to read, or nil for all
 	Named                []string // more that must be read, if they are there
+	Measured             []string // those whose costs may be missing
+	Optional             []string // those of Wanted that need no column
 	Mapping              table.Mapping
 	Directed, Undirected bool
 	Origin, Destination  string // places that must become nodes
@@ -42,6 +44,7 @@ type Network struct {
 	System   geo.System
 	Credit   string
 	Warnings []string
+	Unused   []string // columns of numbers
 
 	// These go by link.
 	From, To   []int32

@@ -28,7 +28,7 @@ func (d *Network) Direction(link int) Direction {
 
 // Costs are the values of one objective, by link.
 type Costs struct {
-	Name string
+	Name, Unit string
 	Values
 	Back    *Values // for travelling Backward, if they differ
 	Upward  bool    // whether the deviations are known to be increases

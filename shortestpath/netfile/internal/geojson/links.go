@@ -45,7 +45,8 @@ func ReadLinks(d *draft.Network, in *text.Input) error {
 			}
 		}
 		if row == 0 {
-			ends = set.Ends()
+			ends = set.FindEnds()
+			set.Ends = ends
 		}
 		for _, p := range f.Properties {
 			c := known[p.Name]

@@ -59,9 +59,6 @@ func Read(d *draft.Network, e *text.Elements) error {
 	if e.Line = 0; len(d.From) == 0 {
 		return e.ErrorAt(0, "", "the graph has no edges")
 	}
-	if len(r.keys) == 0 || !slices.ContainsFunc(r.set.Names(), func(name string) bool { return name != columns.ElementID }) {
-		return e.ErrorAt(0, "", "the edges have no attributes that could be costs")
-	}
 	return r.set.Finish(d.From, d.To)
 }
 

@@ -144,7 +144,7 @@ func (p part) add(links, rows *draft.Values) {
 
 // of rounds the running total, so that the parts of x add up to it.
 func (p part) of(x float64) float64 {
-	if x == 0 || p.from == 0 && p.to == 1 && p.places == 0 {
+	if x == 0 || math.IsNaN(x) || p.from == 0 && p.to == 1 && p.places == 0 {
 		return x
 	}
 	const digits = 11 // leave room for the sums

@@ -147,8 +147,8 @@ func (x *extract) addRoads(d *draft.Network) (v *lines.Vertices, cut int) {
 	v = new(lines.Vertices)
 	vertices := make([]int32, len(x.nodes)) // by node, its vertex + 1
 	var ids []int64                         // by vertex
-	time := draft.Costs{Name: "time", Back: new(draft.Values), Derived: true, Upward: true, Assumed: true}
-	length := draft.Costs{Name: "length", Derived: true}
+	time := draft.Costs{Name: "time", Unit: "s", Back: new(draft.Values), Derived: true, Upward: true, Assumed: true}
+	length := draft.Costs{Name: "length", Unit: "m", Derived: true}
 	d.IDs = new(draft.Texts)
 	for row, r := range x.roads {
 		start := len(v.Of)
