@@ -49,6 +49,10 @@ func TestTable(t *testing.T) {
 		{four, "-from A -to B -limit b=50 -limit-only b -", []string{"at Γ = 0, b ≤ 50\n", "  b ≤ 50 --"}},
 		{four, "-from A -to B -limit b=50 -limit-only b -maximize b -sweep 0,1 -", []string{"to B, b ≥ 50\n", "is not optimised"}},
 		{four, "-from A -to B -limit b=50 -limit-only b -format json -", []string{`"limit_only":{"b":50}`}},
+		{"from,to,time,toll\nA,B,1,250000\nA,B,9,0.4", "-from A -to B -", []string{" 250000.0 ", " 0.4 "}},
+		{"from,to,time,toll\nA,B,1,1e6\nA,B,9,0.000123456", "-from A -to B -", []string{" 1000000.000000 ", " 0.000123 "}},
+		{"from,to,time,toll\nA,B,1,250000.4\nA,B,9,250000.3", "-from A -to B -", []string{" 250000.4 ", " 250000.3 "}},
+		{"from,to,t,t_dev\nA,B,250000,0.25", "-from A -to B -sweep 0,1 -", []string{" 250000.25 ", " 0.25\n"}},
 		{four, "-from A -to A -", []string{"1 robust route from A to A", "(no link)"}},
 		{"from,to,t\nA,東京,0.00001234567\nA,Oslo,0", "-from A -", []string{"\n東京      1  0.0000123457 ", "\nOslo      1  0.0000000000 "}},
 	} {
@@ -132,6 +136,14 @@ func TestNamesStayText(t *testing.T) {
 	}
 	if len(shown) != 2 {
 		t.Errorf("the picture shows %q as text, want two names", shown)
+	}
+}
+
+func TestNoSeparatorCutsAFormulaOutOfAName(t *testing.T) {
+	for name, want := range map[string]string{"x;=1+2;y": `"x;=1+2;y"`, "x|@A1": `"x|@A1"`, "x =1": `"x =1"`, `x"y`: `"x""y"`, "＝1": "'＝1", "x-y z": "x-y z"} {
+		if got := succeed(t, "from,to,t\nA,"+name+",1", "-from A -format csv -"); !strings.Contains(got, "\n1,A,"+want+",1,") {
+			t.Errorf("want the cell %s, got\n%s", want, got)
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Hidden reports whether r would act on a terminal or a viewer instead of
@@ -42,7 +43,7 @@ func Short(s string, n int) string {
 // Cell is Text for a spreadsheet: an apostrophe keeps it from being a formula.
 func Cell(s string) string {
 	s = Text(s)
-	if s != "" && strings.ContainsRune("=+-@", rune(s[0])) {
+	if first, _ := utf8.DecodeRuneInString(strings.TrimSpace(s)); strings.ContainsRune("=+-@＝＋－＠", first) {
 		return "'" + s
 	}
 	return s

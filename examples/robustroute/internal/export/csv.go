@@ -1,9 +1,9 @@
 package export
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -65,9 +65,19 @@ func headings(names []string, suffixes ...string) (headings []string) {
 	return headings
 }
 
-// writeRow writes a row at once, as a stream needs it.
+// splits matches a cell that a spreadsheet may cut up unless it is quoted. Many
+// take other separators than the comma, and a piece could be a formula.
+var splits = regexp.MustCompile(`[",;|]|^\s| [-=+@]`)
+
+// writeRow writes a row at once, as a stream needs it. No cell has a line break.
 func writeRow(w io.Writer, row []string) error {
-	return csv.NewWriter(w).WriteAll([][]string{row})
+	for i, cell := range row {
+		if splits.MatchString(cell) {
+			row[i] = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(row, ",")+"\n")
+	return err
 }
 
 // SweepCSV writes a row for each Γ.

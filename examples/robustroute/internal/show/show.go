@@ -4,6 +4,7 @@ package show
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -46,31 +47,48 @@ func Columns(s string) (n int) {
 func Short(name string) string { return safe.Short(name, 24) }
 
 // SixDigits rounds x to six significant digits.
-func SixDigits(x float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 5, 64), 64) // it parses what it formats
+func SixDigits(x float64) float64 { return round(x, 6) }
+
+func round(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64) // it parses what it formats
 	return rounded
 }
 
-// places returns how many decimals it takes to show x with up to six digits.
-func places(x float64) int {
-	if x = math.Abs(x); x >= 1e5 {
-		return 0
-	}
-	_, Decimals, _ := strings.Cut(Number(SixDigits(x)), ".")
-	return len(Decimals)
+// places returns how many decimals it takes to show x with so many digits.
+func places(x float64, digits int) int {
+	_, fraction, _ := strings.Cut(Number(round(x, digits)), ".")
+	return len(fraction)
 }
 
-// Decimals writes the values of a column with a common number of places.
+// Decimals writes the values of a column with a common number of places: those
+// that show six digits of the largest, or more if it takes more to show three
+// digits of each value and to tell them all apart.
 func Decimals(values ...float64) func(float64) string {
-	var common int
+	var wanted, needed int
 	var largest float64
 	for _, x := range values {
-		common, largest = max(common, places(x)), max(largest, math.Abs(x))
+		wanted, needed, largest = max(wanted, places(x, 6)), max(needed, places(x, 3)), max(largest, math.Abs(x))
 	}
+	common := needed
 	if largest > 0 {
-		common = min(common, max(0, 5-int(math.Floor(math.Log10(largest)))))
+		common = max(needed, min(wanted, 5-int(math.Floor(math.Log10(largest)))))
 	}
-	return func(x float64) string { return strconv.FormatFloat(x, 'f', common, 64) }
+	sorted := slices.Compact(slices.Sorted(slices.Values(values)))
+	for i := 1; i < len(sorted); i++ {
+		if fixed(sorted[i-1], common) == fixed(sorted[i], common) {
+			common, i = common+1, 0
+		}
+	}
+	return func(x float64) string { return fixed(x, common) }
+}
+
+// fixed writes x with so many places, and none of the noise of binary fractions.
+func fixed(x float64, places int) string {
+	whole, fraction, _ := strings.Cut(Number(x), ".")
+	if places <= len(fraction) {
+		return strconv.FormatFloat(x, 'f', places, 64)
+	}
+	return whole + "." + fraction + strings.Repeat("0", places-len(fraction))
 }
 
 // Brief writes a value that stands by itself.
