@@ -40,6 +40,22 @@ type ConcurrentOracle interface {
 	Concurrent() bool
 }
 
+// A Wrapper stands in front of another oracle with the same feasible sets, as for
+// logging or caching.
+//
+// Embedding a [Problem] in a struct hides its optional interfaces. That may slow a
+// solve down, but leaves the front as it is. With Unwrap, a solver takes each
+// optional method that the wrapper lacks from what it wraps, and calls it directly.
+// So an oracle that changes the costs or leaves out sets must not have Unwrap.
+//
+// Only [ConcurrentOracle] is never taken over, as the wrapper's own methods would
+// have to be safe for concurrent use too.
+type Wrapper interface {
+	Oracle
+	// Unwrap returns the oracle that is wrapped.
+	Unwrap() Oracle
+}
+
 // OracleFunc makes an [Oracle] of a function with the contract of its Solve.
 type OracleFunc func(ctx context.Context, q Query, yield func(set []int) bool) error
 

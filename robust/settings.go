@@ -4,10 +4,11 @@ import (
 	"fmt"
 
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/solve/counterpart"
+	"github.com/robustmoco/robustmoco/internal/solve/dsa"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
+	"github.com/robustmoco/robustmoco/internal/solve/weighted"
 	"github.com/robustmoco/robustmoco/moco"
-	"github.com/robustmoco/robustmoco/robust/internal/counterpart"
-	"github.com/robustmoco/robustmoco/robust/internal/dsa"
-	"github.com/robustmoco/robustmoco/robust/internal/planes"
 )
 
 // Settings control a search. A nil *Settings is the same as the zero value,
@@ -102,16 +103,16 @@ func (s *Settings) orDefault() *Settings {
 }
 
 // search runs the chosen algorithm.
-func (s *Settings) search(r *run.Run, oracle moco.Oracle) error {
+func (s *Settings) search(r *run.Run, oracle *oracle.Capabilities) error {
 	disabled := dsa.Enhancement(s.Disable)
 	switch s.Algorithm {
 	case Auto:
-		if _, ok := oracle.(moco.RobustOracle); ok {
+		if oracle.Robust != nil {
 			return counterpart.Auto(r, oracle)
 		}
-		return planes.Solve(r, oracle, func() error { return dsa.Auto(r, oracle, disabled) })
+		return weighted.Solve(r, oracle, func() error { return dsa.Auto(r, oracle, disabled) })
 	case DSA:
-		return planes.Solve(r, oracle, func() error { return dsa.Boxes(r, oracle, disabled) })
+		return weighted.Solve(r, oracle, func() error { return dsa.Boxes(r, oracle, disabled) })
 	case DSAClassic:
 		return dsa.Classic(r, oracle, disabled)
 	case Bottleneck:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -22,9 +23,6 @@ import (
 // A panic in the oracle or a callback reaches the goroutine that called Solve.
 func Solve[E any](ctx context.Context, p moco.Problem[E], objectives []Objective[E], s *Settings) (*Result[E], error) {
 	s = s.orDefault()
-	if part, ok := p.(run.Part); ok {
-		return nil, s.search(part.Run(), p)
-	}
 	in, err := newInstance(p, objectives)
 	if err != nil {
 		return nil, err
@@ -65,7 +63,7 @@ func Stream[E any](ctx context.Context, p moco.Problem[E], objectives []Objectiv
 
 // An instance is a problem with its costs read and scaled.
 type instance[E any] struct {
-	oracle     moco.Oracle
+	oracle     *oracle.Capabilities
 	elements   []E
 	objectives []model.Objective
 }
@@ -74,12 +72,12 @@ func newInstance[E any](p moco.Problem[E], objectives []Objective[E]) (instance[
 	if p == nil {
 		return instance[E]{}, fmt.Errorf("%w: the problem is nil", moco.ErrInvalid)
 	}
-	elements := p.Elements()
+	elements, o := p.Elements(), oracle.Of(p)
 	scaled, err := model.New(elements, objectives)
-	if r, ok := p.(model.Rerounder); ok && err == nil {
-		scaled, err = r.Reround(context.Background(), scaled)
+	if o.Rerounder != nil && err == nil {
+		scaled, err = o.Rerounder.Reround(context.Background(), scaled)
 	}
-	return instance[E]{p, elements, scaled}, err
+	return instance[E]{o, elements, scaled}, err
 }
 
 func (in instance[E]) solver(ctx context.Context, s *Settings) run.Solver[Solution[E]] {

@@ -39,10 +39,6 @@ type Settings[A ~int, S ~Stats, D ~uint] = struct {
 	Disable     D
 }
 
-// A Part is a problem that stands for a part of a solve under way. For such a
-// problem robust.Solve adds to that run, whose costs are scaled already.
-type Part interface{ Run() *Run }
-
 // errStopped means that the receiver of the solutions wants no more.
 var errStopped = errors.New("stopped by the caller")
 

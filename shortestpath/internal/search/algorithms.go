@@ -7,7 +7,9 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
-	"github.com/robustmoco/robustmoco/moco"
+	"github.com/robustmoco/robustmoco/internal/solve/dsa"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
+	"github.com/robustmoco/robustmoco/internal/solve/weighted"
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
@@ -37,12 +39,12 @@ func (n *Network) Auto(r *run.Run, source, target int32, disabled robust.Enhance
 
 // LSAClassic is the published label setting with its filter.
 func (n *Network) LSAClassic(r *run.Run, source, target int32) error {
-	return n.classic(r, source, target, func(o *Oracle) error { return through(r, o, robust.Bottleneck, 0) })
+	return n.classic(r, source, target, func(o *Oracle) error { return dsa.Bottleneck(r, oracle.Of(o)) })
 }
 
 // DSAClassic is the published DSA with Martins' algorithm.
 func (n *Network) DSAClassic(r *run.Run, source, target int32, disabled robust.Enhancement) error {
-	return n.classic(r, source, target, func(o *Oracle) error { return through(r, martins{o}, robust.DSAClassic, disabled) })
+	return n.classic(r, source, target, func(o *Oracle) error { return dsa.Classic(r, martins{o}, dsa.Enhancement(disabled)) })
 }
 
 func (w *workspace) lsa(r *run.Run) error {
@@ -57,7 +59,12 @@ func (w *workspace) lsa(r *run.Run) error {
 func (w *workspace) dsa(r *run.Run, disabled robust.Enhancement) error {
 	alone := w.region
 	alone.Link, alone.Node = buffer.Identity(nil, len(alone.Link)), buffer.Identity(nil, len(alone.Node))
-	return through(r.Restrict(w.region.Link), &Oracle{whole: &alone.Graph, region: &alone, labels: &r.Labels}, robust.DSA, disabled)
+	r, o := r.Restrict(w.region.Link), oracle.Of(&Oracle{whole: &alone.Graph, region: &alone, labels: &r.Labels})
+	boxes := func() error { return dsa.Boxes(r, o, dsa.Enhancement(disabled)) }
+	if r.Tolerance == 0 {
+		return boxes() // the first paths and their bounds serve a search that is stopped
+	}
+	return weighted.Solve(r, o, boxes)
 }
 
 // classic runs a published algorithm. It gains nothing from the first paths, but
@@ -71,20 +78,4 @@ func (n *Network) classic(r *run.Run, source, target int32, solve func(*Oracle) 
 	o := NewOracle(n.graph, source, target)
 	o.labels = &r.Labels
 	return solve(o)
-}
-
-// A part is an oracle as a problem within a run.
-type part struct {
-	moco.BottleneckOracle
-	run *run.Run
-}
-
-func (p part) Elements() []struct{} { return nil }
-func (p part) Concurrent() bool     { return true }
-func (p part) Run() *run.Run        { return p.run }
-
-// through continues a run with an algorithm of package robust.
-func through(r *run.Run, o moco.BottleneckOracle, a robust.Algorithm, disabled robust.Enhancement) error {
-	_, err := robust.Solve(r.Context(), part{o, r}, nil, &robust.Settings{Algorithm: a, Disable: disabled})
-	return err
 }

@@ -1,4 +1,4 @@
-package planes
+package weighted
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
 	"github.com/robustmoco/robustmoco/internal/sets"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/moco"
 )
@@ -38,10 +39,10 @@ type table struct {
 // maxRow is about the most that the absolute values of a row add up to.
 const maxRow = 1 << 52
 
-func newTable(objectives []model.Objective, oracle moco.Oracle) *table {
+func newTable(objectives []model.Objective, oracle *oracle.Capabilities) *table {
 	// An oracle that did not ask for weighted sums may be slow on large costs.
 	t := &table{objectives: objectives, precision: 1 << 10}
-	if _, ok := oracle.(moco.ScalarOracle); ok {
+	if oracle.Scalar != nil {
 		t.precision = 1 << 14
 	}
 	for i := range objectives {
@@ -90,7 +91,7 @@ func (t *table) newPlane(shares, scales []float64, scenarios [][]model.Hit) *pla
 type worker struct {
 	*table
 	run           *run.Run
-	oracle        moco.Oracle
+	oracle        *oracle.Capabilities
 	atOnce        int64 // how many workers share the memory
 	checker       sets.Checker
 	costs         [][]int64 // by objective and element, in the scenarios or the box at hand
@@ -168,12 +169,11 @@ var errEnumerates = errors.New("the oracle enumerates")
 // and a bound on that sum. With an error the set is feasible or nil.
 func (w *worker) minimize(slack int64) (set []int, bound int64, err error) {
 	err = w.call(func(memory int64) (err error) {
-		s, ok := w.oracle.(moco.ScalarOracle)
-		if !ok {
+		if w.oracle.Scalar == nil {
 			set, bound, err = w.minimizeBySolve(memory)
 			return err
 		}
-		set, bound, err = s.SolveScalar(w.run.Context(), moco.ScalarQuery{Costs: w.row, Slack: slack, MemoryLimit: memory})
+		set, bound, err = w.oracle.Scalar.SolveScalar(w.run.Context(), moco.ScalarQuery{Costs: w.row, Slack: slack, MemoryLimit: memory})
 		if bad := run.CheckSet(w.checker, set); bad != nil {
 			set, err = nil, bad
 		} else if errors.Is(err, moco.ErrInfeasible) {

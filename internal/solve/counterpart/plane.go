@@ -56,7 +56,7 @@ func (s *search) refresh(z *zone) {
 }
 
 // proveGap proves the gap at which the planes close all zones. Their corners stem
-// from solutions, even where package planes has excluded the rest, and are moved in
+// from solutions, even where package weighted has excluded the rest, and are moved in
 // by the run's ε already.
 func (s *search) proveGap(open []*zone) {
 	var widest run.Tolerance

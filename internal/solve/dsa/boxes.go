@@ -6,6 +6,7 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -35,7 +36,7 @@ type boxSearch struct {
 // Boxes is DSA on boxes of thresholds. One oracle call bounds all subproblems of
 // a box. If the front covers the bounds the box is finished, and otherwise it is
 // halved.
-func Boxes(r *run.Run, oracle moco.Oracle, disabled Enhancement) error {
+func Boxes(r *run.Run, oracle *oracle.Capabilities, disabled Enhancement) error {
 	s := &boxSearch{
 		grid:     newGrid(r.Objectives, disabled),
 		run:      r,
@@ -49,7 +50,7 @@ func Boxes(r *run.Run, oracle moco.Oracle, disabled Enhancement) error {
 		return err
 	}
 	// An approximate front depends on the order of work, which workers would vary.
-	if c, ok := oracle.(moco.ConcurrentOracle); ok && c.Concurrent() && r.Tolerance == 0 {
+	if oracle.Concurrent && r.Tolerance == 0 {
 		s.workers = min(int64(r.Workers), cells(s.whole()))
 	}
 	todo := newAgenda(r.Context(), halves)

@@ -1,4 +1,4 @@
-package planes
+package weighted
 
 import (
 	"cmp"
@@ -7,7 +7,7 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
-	"github.com/robustmoco/robustmoco/moco"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
@@ -16,7 +16,7 @@ type search struct {
 	*table
 	*region
 	run     *run.Run
-	oracle  moco.Oracle
+	oracle  *oracle.Capabilities
 	samples []*sample
 	hashes  map[uint64]bool                 // of their members
 	points  []float64                       // their worst cases, one after the other
@@ -71,7 +71,7 @@ func (s *search) begin() error {
 			s.most = 4 * fewZones
 		}
 	}
-	if _, ok := s.oracle.(moco.ListOracle); ok && s.sets() <= fewSets>>8 {
+	if s.oracle.Lister != nil && s.sets() <= fewSets>>8 {
 		s.room = 0 // listing them all is quicker
 	}
 	return nil

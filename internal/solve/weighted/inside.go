@@ -1,10 +1,9 @@
-package planes
+package weighted
 
 import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
@@ -21,7 +20,7 @@ const (
 // approach does what it can for a zone of an approximate front.
 func (s *separation) approach() error {
 	steps := []func() error{s.guess, s.converge, s.shake, s.strengthen}
-	if _, ok := s.oracle.(moco.ListOracle); ok {
+	if s.oracle.Lister != nil {
 		// A plane takes several calls, and is of no use where there is a set.
 		early := func() error {
 			if p := s.suggest(); p != nil && s.shallow > 0 {
@@ -31,7 +30,7 @@ func (s *separation) approach() error {
 		}
 		steps = []func() error{s.guess, early, s.converge, func() error { return s.glance(s.best, maxGlances) }, s.strengthen}
 	}
-	if _, ok := s.oracle.(moco.RobustOracle); ok {
+	if s.oracle.Robust != nil {
 		steps = steps[:2] // it closes the other zones with a call or two
 	}
 	for _, step := range steps {

@@ -19,10 +19,11 @@ import (
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
 	"github.com/robustmoco/robustmoco/internal/sets"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
+	"github.com/robustmoco/robustmoco/internal/solve/weighted"
 	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/pareto"
-	"github.com/robustmoco/robustmoco/robust/internal/planes"
 )
 
 // A search belongs to one goroutine, which hands calls to the workers.
@@ -62,7 +63,7 @@ const fewDeviations = 200
 
 // Auto is Search, but leaves as much of a large approximate front as it can to
 // weighted sums in scenarios. Those prove less, but are up to 20 times faster.
-func Auto(r *run.Run, oracle moco.Oracle) error {
+func Auto(r *run.Run, oracle *oracle.Capabilities) error {
 	deviations := 0
 	for i := range r.Objectives {
 		if o := &r.Objectives[i]; o.Varies() {
@@ -72,17 +73,16 @@ func Auto(r *run.Run, oracle moco.Oracle) error {
 	if r.Tolerance == 0 || deviations <= fewDeviations {
 		return Search(r, oracle)
 	}
-	return planes.Solve(r, oracle, func() error { return Search(r, oracle) })
+	return weighted.Solve(r, oracle, func() error { return Search(r, oracle) })
 }
 
 // Search adds the robust front to r, which may hold solutions already.
-func Search(r *run.Run, oracle moco.Oracle) error {
-	robust, ok := oracle.(moco.RobustOracle)
-	if !ok {
-		return fmt.Errorf("%w: the robust counterpart needs a moco.RobustOracle", errors.ErrUnsupported)
+func Search(r *run.Run, oracle *oracle.Capabilities) error {
+	if oracle.Robust == nil {
+		return fmt.Errorf("%w: the robust counterpart needs a moco.RobustOracle, or a moco.Wrapper around one", errors.ErrUnsupported)
 	}
 	workers := 1
-	if c, ok := oracle.(moco.ConcurrentOracle); ok && c.Concurrent() {
+	if oracle.Concurrent {
 		workers = r.Workers
 	}
 	atOnce := workers
@@ -95,7 +95,7 @@ func Search(r *run.Run, oracle moco.Oracle) error {
 	if err := r.Grow(memory * int64(workers)); err != nil {
 		return err
 	}
-	s := newSearch(r, robust)
+	s := newSearch(r, oracle.Robust)
 	asked, answered := make(chan *call, atOnce), make(chan *call, atOnce)
 	ctx, finish := context.WithCancel(r.Context())
 	defer finish()

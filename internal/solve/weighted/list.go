@@ -1,4 +1,4 @@
-package planes
+package weighted
 
 import (
 	"cmp"
@@ -33,7 +33,7 @@ func (w *worker) list(limit, allowed int64, covered func([]int64) bool, accept f
 	var stopped error
 	err = w.call(func(memory int64) (err error) {
 		q.MemoryLimit = memory
-		steps, err = w.oracle.(moco.ListOracle).List(w.run.Context(), q, func(set []int) bool {
+		steps, err = w.oracle.Lister.List(w.run.Context(), q, func(set []int) bool {
 			if stopped == nil {
 				stopped = run.CheckSet(w.checker, set)
 			}

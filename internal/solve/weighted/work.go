@@ -1,4 +1,4 @@
-package planes
+package weighted
 
 import (
 	"cmp"
@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/run"
-	"github.com/robustmoco/robustmoco/moco"
 )
 
 // work applies a method to the zone with the widest gap for as long as that is worth it.
@@ -18,7 +17,7 @@ import (
 func (s *search) work(target run.Tolerance, serial bool, worth func(*zone) bool, method func(*separation) error) error {
 	s.resume()
 	window, workers := 1, 1
-	if c, ok := s.oracle.(moco.ConcurrentOracle); ok && c.Concurrent() && !serial {
+	if s.oracle.Concurrent && !serial {
 		if window = 4*s.run.Workers - 3; s.run.Tolerance > 0 {
 			window = 16
 		}

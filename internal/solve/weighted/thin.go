@@ -1,4 +1,4 @@
-package planes
+package weighted
 
 import (
 	"cmp"

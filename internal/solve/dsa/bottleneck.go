@@ -6,16 +6,16 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
 // Bottleneck is the paper's bottleneck approach. A worst case never falls when
 // the nominal sum or one of the ⌈Γ⌉ largest deviations rises, so a complete
 // efficient set for those objectives contains the robust front.
-func Bottleneck(r *run.Run, oracle moco.Oracle) error {
-	b, ok := oracle.(moco.BottleneckOracle)
-	if !ok {
-		return fmt.Errorf("%w: the bottleneck approach needs a moco.BottleneckOracle", errors.ErrUnsupported)
+func Bottleneck(r *run.Run, oracle *oracle.Capabilities) error {
+	if oracle.Bottleneck == nil {
+		return fmt.Errorf("%w: the bottleneck approach needs a moco.BottleneckOracle, or a moco.Wrapper around one", errors.ErrUnsupported)
 	}
 	var q moco.BottleneckQuery
 	for _, o := range r.Objectives {
@@ -25,7 +25,7 @@ func Bottleneck(r *run.Run, oracle moco.Oracle) error {
 	}
 	return newWorker(r).call(func(memory int64, yield func([]int) bool) error {
 		q.MemoryLimit = memory
-		return b.SolveBottleneck(r.Context(), q, yield)
+		return oracle.Bottleneck.SolveBottleneck(r.Context(), q, yield)
 	}, 1, func() error { return nil })
 }
 
@@ -34,8 +34,8 @@ func Bottleneck(r *run.Run, oracle moco.Oracle) error {
 const maxAxes = 6
 
 // Auto is Boxes, unless the grid has too many axes and Bottleneck is possible.
-func Auto(r *run.Run, oracle moco.Oracle, disabled Enhancement) error {
-	if _, ok := oracle.(moco.BottleneckOracle); ok && len(r.Objectives) > maxAxes {
+func Auto(r *run.Run, oracle *oracle.Capabilities, disabled Enhancement) error {
+	if oracle.Bottleneck != nil && len(r.Objectives) > maxAxes {
 		axes := slices.DeleteFunc(newGrid(r.Objectives, disabled).axes, func(a axis) bool { return a.levels == 1 })
 		if len(axes) > maxAxes {
 			return Bottleneck(r, oracle)

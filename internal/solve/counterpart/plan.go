@@ -24,9 +24,9 @@ type progress struct {
 type method int
 
 const (
-	weighted method = iota // a weighted sum, with no limits but the user's
-	loose                  // one objective, with the corner's limits on the others
-	tight                  // with the corner's limits on all, so the zone is split or closed
+	weightedSum method = iota // a weighted sum, with no limits but the user's
+	loose                     // one objective, with the corner's limits on the others
+	tight                     // with the corner's limits on all, so the zone is split or closed
 )
 
 // stalled notes that a method has brought nothing new.
@@ -40,7 +40,7 @@ func (s *search) plan(open []*zone) *call {
 	for _, z := range open {
 		var busy []*call
 		for _, c := range s.pending {
-			if c.zone == z || c.method != weighted && pareto.Covers(z.Corner, c.zone.Corner) {
+			if c.zone == z || c.method != weightedSum && pareto.Covers(z.Corner, c.zone.Corner) {
 				busy = append(busy, c)
 			}
 		}
@@ -63,15 +63,15 @@ func (s *search) plan(open []*zone) *call {
 func (s *search) callFor(z *zone, busy []*call) *call {
 	epsilon := s.run.Tolerance.Float()
 	gap := epsilon / (1 + epsilon)
-	if z.Data.method == weighted {
+	if z.Data.method == weightedSum {
 		if weights := s.direction(z); weights == nil || s.tried(weights) {
-			z.Data.stalled(weighted)
+			z.Data.stalled(weightedSum)
 		} else if slices.ContainsFunc(s.pending, func(c *call) bool {
-			return c.zone == z || c.method == weighted && alike(c.Weights, weights)
+			return c.zone == z || c.method == weightedSum && alike(c.Weights, weights)
 		}) {
 			return nil
 		} else {
-			return &call{zone: z, method: weighted, RobustQuery: moco.RobustQuery{Weights: weights, Limits: s.top, Gap: gap / 4}}
+			return &call{zone: z, method: weightedSum, RobustQuery: moco.RobustQuery{Weights: weights, Limits: s.top, Gap: gap / 4}}
 		}
 	}
 	// Calls for different goals work on the zone from different ends.
@@ -114,7 +114,7 @@ func (s *search) direction(z *zone) []float64 {
 	goals := s.run.Goals
 	// Each goal alone comes first, which gives the scales and the ends of the front.
 	for i := range goals {
-		pending := func(c *call) bool { return c.method == weighted && alike(c.Weights, s.axis(i)) }
+		pending := func(c *call) bool { return c.method == weightedSum && alike(c.Weights, s.axis(i)) }
 		if !s.tried(s.axis(i)) && (i == goals-1 || !slices.ContainsFunc(s.pending, pending)) {
 			return s.axis(i)
 		}

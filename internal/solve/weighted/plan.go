@@ -1,4 +1,4 @@
-// Package planes proves as much of a robust front as it can with weighted sums.
+// Package weighted proves as much of a robust front as it can with weighted sums.
 //
 // No set's worst case is below its cost in a scenario. So for any weights and
 // scenarios, one query with a single row of costs gives a plane that no weighted
@@ -7,13 +7,14 @@
 //
 // What weighted sums leave open goes to an oracle that can list the sets near a
 // plane, and what is left after that to an algorithm for several objectives.
-package planes
+package weighted
 
 import (
 	"errors"
 	"fmt"
 
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -35,7 +36,7 @@ var firstGap = run.NewTolerance(0.01)
 
 // Solve finds the front. It calls rest for the part that it cannot prove, and the
 // views of the run then cover all else.
-func Solve(r *run.Run, oracle moco.Oracle, rest func() error) error {
+func Solve(r *run.Run, oracle *oracle.Capabilities, rest func() error) error {
 	s := &search{run: r, oracle: oracle, room: fewZones, spacing: 2, hashes: map[uint64]bool{}}
 	done, err := s.prove()
 	if !done && err == nil {
@@ -58,9 +59,7 @@ func (s *search) prove() (done bool, err error) {
 			uncertain++
 		}
 	}
-	_, scans := s.oracle.(interface{ ScansAllSets() })
-	_, paths := s.oracle.(run.Part) // such a search has first solutions and bounds of its own
-	_, lists := s.oracle.(moco.ListOracle)
+	scans, lists := s.oracle.Scans, s.oracle.Lister != nil
 	// Without uncertainty an exact front takes a single call.
 	lists = lists && (uncertain > 0 || r.Tolerance > 0)
 	weigh := func() (bool, error) {
@@ -70,7 +69,7 @@ func (s *search) prove() (done bool, err error) {
 			return s.approximate(lists)
 		case lists && k <= maxZoned:
 			return s.sketch(256 * k)
-		case lists || !paths && len(r.Objectives[0].Nominal) > fewElements:
+		case lists || len(r.Objectives[0].Nominal) > fewElements:
 			return s.sketch(k * (8 + 40*min(uncertain, 1)))
 		}
 		return false, nil
