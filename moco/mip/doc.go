@@ -20,14 +20,18 @@
 // several through is written out in digits, with carries. That no better set
 // exists, or none at all, rests on the solver's proof for those small numbers.
 //
+// No solver is trusted to make a helper beyond 1,000 whole. It gets that helper as a
+// continuous one, and whole values for its sets are then found, or ruled out, in
+// rational numbers.
+//
 // A constraint with a continuous helper is the exception: it is checked to within
 // 1e-7 of the size of its terms, with every whole variable exactly whole. Worst
 // cases and all other constraints stay exact. Use whole helpers, in cents or
 // kilograms, where the last digit matters.
 //
 // [moco.ErrPrecision] is left for a whole helper of more than 15 digits, for a big M
-// that cannot be narrowed to ten million times the amounts that pass it, and for a
-// constraint that the solver's values of the helpers only ever nearly keep.
+// that cannot be narrowed to ten million times the amounts that pass it, and for
+// large whole helpers on which the search for whole values gives up.
 //
 // # The subprocess
 //

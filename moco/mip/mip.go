@@ -55,7 +55,7 @@ func (p *problem[E]) Concurrent() bool { return true }
 
 func (p *problem[E]) newSearch(costs []moco.UncertainCosts, weights []float64, known [][]int, memory int64) *search {
 	s := &search{
-		model: p.model, solver: p.solver, memory: cmp.Or(memory, moco.DefaultMemoryLimit),
+		model: *p.model, solver: p.solver, memory: cmp.Or(memory, moco.DefaultMemoryLimit),
 		weights: weights, failures: make([]int, len(p.model.conditions)),
 	}
 	for _, c := range costs {

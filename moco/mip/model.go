@@ -3,8 +3,10 @@ package mip
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
+	"github.com/robustmoco/robustmoco/moco/mip/internal/exact"
 )
 
 // A model is the user's constraints, ready to be written and checked. It does not
@@ -15,9 +17,12 @@ type model struct {
 	helpers    map[*Helper]int // their variables
 	units      []float64       // by variable, the amount that 1 stands for in a program
 	conditions []condition
-	helped     []helpedRow // the constraints with helpers, for presolve
-	wide       bool        // whether it has a big M beyond wideLink
-	cliques    [][]int     // a partition of the elements; no set has two of one part
+	given      []constraint       // until presolve has made conditions of them
+	helped     []constraint       // those with helpers, merged
+	long       bool               // whether a condition is
+	exactRows  func() []exact.Row // the conditions with helpers
+	wide       bool               // whether it has a big M beyond wideLink
+	cliques    [][]int            // a partition of the elements; no set has two of one part
 }
 
 // A condition is one side of a constraint, or both sides of a simple equation.
@@ -28,10 +33,11 @@ type condition struct {
 	scaled   row[int64]   // unless continuous; all that keeps own keeps this
 	equation bool
 	helped   bool // whether it has a helper
+	long     bool // whether it has a long one
 }
 
-// A helpedRow is a whole constraint in the user's numbers, merged.
-type helpedRow struct {
+// A constraint is a row or an equation in the user's numbers.
+type constraint struct {
 	row[float64]
 	label    string
 	equation bool
@@ -40,7 +46,7 @@ type helpedRow struct {
 type kind int
 
 const (
-	exact      kind = iota // scaled says the same as own
+	lossless   kind = iota // scaled says the same as own
 	rounded                // own has more digits than scaled
 	continuous             // it has a helper that is not whole
 )
@@ -60,20 +66,28 @@ func (m *model) add(label string, r row[float64], relation Relation) {
 	if relation == AtLeast {
 		r = r.negated()
 	}
-	c := m.newCondition(label, r)
-	if c.helped {
-		m.helped = append(m.helped, helpedRow{r.merged(), label, relation == Exactly})
+	m.given = append(m.given, constraint{r, label, relation == Exactly})
+	if slices.ContainsFunc(r.terms, func(t term[float64]) bool { return t.variable >= m.elements }) {
+		m.helped = append(m.helped, constraint{r.merged(), label, relation == Exactly})
 	}
-	if relation == Exactly {
-		other := m.newCondition(label, r.negated())
+}
+
+// addConditions adds the condition for a constraint, and the other side of an
+// equation. The bounds of the variables must be final.
+func (m *model) addConditions(given constraint) {
+	c, equal := m.newCondition(given.label, given.row), false
+	c.long = slices.ContainsFunc(given.terms, func(t term[float64]) bool { return m.variables[t.variable].long() })
+	if m.long = m.long || c.long; given.equation {
+		other := m.newCondition(given.label, given.negated())
+		equal, other.long = c.kind == lossless && other.kind == lossless && c.scaled.bound == -other.scaled.bound, c.long
 		// Solvers do better with an equation, where it needs no margin.
-		c.equation = c.kind == continuous ||
-			c.kind == exact && other.kind == exact && c.scaled.bound == -other.scaled.bound && c.scaled.largest() <= plain
-		if !c.equation {
+		if c.equation = c.kind == continuous || equal && c.scaled.largest() <= plain; !c.equation {
 			m.conditions = append(m.conditions, other)
 		}
 	}
-	m.conditions = append(m.conditions, c)
+	if m.conditions = append(m.conditions, c); equal && c.long {
+		m.addCongruence(c.label, c.scaled)
+	}
 }
 
 func (m *model) newCondition(label string, own row[float64]) condition {
@@ -126,7 +140,7 @@ func (c *condition) keeps(values []float64) bool {
 	if sum := c.scaled.sum(values); sum > c.scaled.bound || c.equation && sum < c.scaled.bound {
 		return false
 	}
-	if c.kind == exact {
+	if c.kind == lossless {
 		return true
 	}
 	room := decimal.Rat(decimal.Most(c.own.bound))

@@ -5,18 +5,17 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
-// presolve prepares a model that has all its conditions.
+// presolve prepares a model that has all its constraints.
 func (m *model) presolve() error {
 	var sides []row[float64]
 	for _, c := range m.helped {
-		if sides = append(sides, c.row); c.equation {
-			sides = append(sides, c.negated())
-		}
+		sides = append(sides, c.sides(c.equation)...)
 	}
 	// With narrow helpers, a big M can shrink to the most that need ever flow.
 	const rounds = 8
@@ -29,6 +28,10 @@ func (m *model) presolve() error {
 			narrowed = m.narrow(r) || narrowed
 		}
 	}
+	for _, c := range m.given {
+		m.addConditions(c)
+	}
+	m.given, m.exactRows = nil, sync.OnceValue(m.rationalRows)
 	m.findCliques()
 	return m.chooseUnits()
 }
@@ -153,11 +156,7 @@ func (m *model) findCliques() {
 		if c.kind == continuous || c.helped {
 			continue
 		}
-		sides := []row[int64]{c.scaled}
-		if c.equation {
-			sides = append(sides, c.scaled.negated())
-		}
-		for _, r := range sides {
+		for _, r := range c.scaled.sides(c.equation) {
 			if !slices.ContainsFunc(r.terms, func(t term[int64]) bool { return t.coefficient < 0 || 2*t.coefficient <= r.bound }) {
 				rows = append(rows, r)
 			}

@@ -12,9 +12,9 @@ import (
 
 // completes reports whether whole values of the variables from the next one on,
 // within their bounds, keep the rows.
-func completes(rows []helpedRow, variables []variable, values []float64) bool {
+func completes(rows []constraint, variables []variable, values []float64) bool {
 	if len(values) == len(variables) {
-		return !slices.ContainsFunc(rows, func(r helpedRow) bool {
+		return !slices.ContainsFunc(rows, func(r constraint) bool {
 			var sum float64
 			for _, t := range r.terms {
 				sum += t.coefficient * values[t.variable]
@@ -42,7 +42,7 @@ func TestPresolveKeepsEverySet(t *testing.T) {
 				low := pick(0, 0, 0, 0, -8, -16, 5)
 				m.variables = append(m.variables, variable{low, low + 16, true})
 			}
-			var rows []helpedRow
+			var rows []constraint
 			for range 1 + r.IntN(4) {
 				own := row[float64]{sparse([]float64{pick(0, 0, 0, 0, 1, -1, 6, -16)}), pick(0, 0, 0, 1, -1, 3)}
 				for j, unit := 1, pick(1, 1, 1, 0.25); j <= 3; j++ {
@@ -50,7 +50,7 @@ func TestPresolveKeepsEverySet(t *testing.T) {
 				}
 				relation := []Relation{AtMost, Exactly}[r.IntN(2)]
 				m.add("", own, relation)
-				rows = append(rows, helpedRow{row: own, equation: relation == Exactly})
+				rows = append(rows, constraint{row: own, equation: relation == Exactly})
 			}
 			given := slices.Clone(m.variables)
 			if err := m.presolve(); err != nil {

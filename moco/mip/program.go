@@ -35,7 +35,11 @@ func (m *model) newProgram(coarsest float64) *program {
 	p := &program{cutoff: math.Inf(1)}
 	for j, v := range m.variables {
 		unit := min(m.units[j], coarsest)
-		p.variables, p.units = append(p.variables, variable{v.low / unit, v.high / unit, v.whole}), append(p.units, unit)
+		scaled := variable{v.low / unit, v.high / unit, v.whole}
+		if v.long() {
+			scaled, unit = v.share()
+		}
+		p.variables, p.units = append(p.variables, scaled), append(p.units, unit)
 	}
 	return p
 }
@@ -48,6 +52,10 @@ func (m *program) newVariable(v variable) int {
 // require adds a condition. Unless it is strict, large numbers are rounded outward.
 func (m *program) require(c *condition, strict bool) {
 	switch {
+	case c.long:
+		for _, side := range c.own.sides(c.equation) {
+			m.loose(side)
+		}
 	case c.kind == continuous:
 		m.mixed(c.own, c.equation)
 	case c.equation:
@@ -110,13 +118,18 @@ func (m *program) write(r row[int64]) {
 	m.rows = append(m.rows, f)
 }
 
-// mixed adds a row with continuous variables.
-func (m *program) mixed(own row[float64], equation bool) {
+// inUnits returns a row of the model in the program's variables.
+func (m *program) inUnits(own row[float64]) row[float64] {
 	r := row[float64]{slices.Clone(own.terms), own.bound}
 	for j, t := range r.terms {
 		r.terms[j].coefficient *= m.units[t.variable]
 	}
-	r = r.free(m.variables)
+	return r
+}
+
+// mixed adds a row with continuous variables.
+func (m *program) mixed(own row[float64], equation bool) {
+	r := m.inUnits(own).free(m.variables)
 	if _, most := r.span(m.variables); !equation {
 		if most <= r.bound {
 			return

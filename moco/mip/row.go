@@ -33,10 +33,12 @@ func sparse[T number](coefficients []T) (terms []term[T]) {
 	return terms
 }
 
+func byVariable[T number](a, b term[T]) int { return a.variable - b.variable }
+
 // merged returns r with one term for each variable, in rising order, and no zeros.
 func (r row[T]) merged() row[T] {
 	sorted := slices.Clone(r.terms)
-	slices.SortStableFunc(sorted, func(a, b term[T]) int { return a.variable - b.variable })
+	slices.SortStableFunc(sorted, byVariable)
 	r.terms = sorted[:0]
 	for _, t := range sorted {
 		if last := len(r.terms) - 1; last >= 0 && r.terms[last].variable == t.variable {
@@ -56,6 +58,14 @@ func (r row[T]) negated() row[T] {
 		n.terms[j].coefficient *= -1
 	}
 	return n
+}
+
+// sides returns r, and for an equation its negation too.
+func (r row[T]) sides(equation bool) []row[T] {
+	if equation {
+		return []row[T]{r, r.negated()}
+	}
+	return []row[T]{r}
 }
 
 // largest returns the largest size of a coefficient.

@@ -15,15 +15,16 @@ import (
 // A search answers one query. It gives the solver a relaxation, checks the answer
 // exactly, and cuts off a set that fails, until one passes.
 type search struct {
-	*model
+	model      // a copy, which gains the conditions that are learnt
 	solver     *command
 	memory     int64
 	objectives []objective
 	weights    []float64
 
-	known      []candidate // feasible sets
-	infeasible [][]int
-	failures   []int // by condition, how many answers have broken it
+	known       []candidate // feasible sets
+	infeasible  [][]int
+	failures    []int // by condition, how many answers have broken it
+	unexplained int   // how many sets had no whole values, and taught nothing
 }
 
 // A candidate is a feasible set with its worst cases.
@@ -170,7 +171,7 @@ func (s *search) check(ctx context.Context, values []float64, limits []int64) (c
 func (s *search) leak() error {
 	const most = 200
 	for j, c := range s.conditions {
-		if c.kind == continuous && len(s.infeasible) > most && s.failures[j] > most/20 {
+		if c.kind == continuous && !s.long && len(s.infeasible) > most && s.failures[j] > most/20 {
 			return fmt.Errorf("%w: %s: %s keeps breaking it with elements that are only nearly chosen or left out; lower its big M, or choose the other solver",
 				moco.ErrPrecision, c.label, s.solver.name)
 		}
@@ -181,6 +182,11 @@ func (s *search) leak() error {
 // feasible reports whether the elements of an answer keep the constraints, if not
 // with the answer's values of the helpers then with others.
 func (s *search) feasible(ctx context.Context, values []float64) (bool, error) {
+	for j, v := range s.variables {
+		if v.long() {
+			values[j] = min(max(math.Round(values[j]), v.low), v.high)
+		}
+	}
 	kept, helpless := true, false
 	for j := range s.conditions {
 		if c := &s.conditions[j]; !c.keeps(values) {
@@ -191,28 +197,5 @@ func (s *search) feasible(ctx context.Context, values []float64) (bool, error) {
 	if kept || helpless {
 		return kept, nil
 	}
-	// With the elements fixed no M is left, and small amounts can be told apart.
-	m := s.newProgram(1)
-	for e, x := range values[:s.elements] {
-		m.variables[e].low, m.variables[e].high = x, x
-	}
-	for j := range s.conditions {
-		if c := &s.conditions[j]; c.helped {
-			m.require(c, true)
-		}
-	}
-	a, err := s.solver.solve(ctx, m, s.memory)
-	if errors.Is(err, moco.ErrInfeasible) {
-		return false, nil
-	}
-	if err != nil {
-		return false, err
-	}
-	for _, c := range s.conditions {
-		if !c.keeps(a.values) {
-			return false, fmt.Errorf("%w: %s: %s finds values of the helpers that only nearly keep it; narrow their bounds or use coarser units",
-				moco.ErrPrecision, c.label, s.solver.name)
-		}
-	}
-	return true, nil
+	return s.complete(ctx, values)
 }
