@@ -38,8 +38,8 @@ func (p *listProblem[E]) Elements() []E { return p.elements }
 
 func (p *listProblem[E]) Concurrent() bool { return true }
 
-// ScansAllSets tells package robust that one row takes as long as several.
-func (p *listProblem[E]) ScansAllSets() {}
+// Kind implements sets.Kinded.
+func (p *listProblem[E]) Kind() sets.Kind { return sets.Scanning }
 
 func (p *listProblem[E]) Solve(ctx context.Context, q Query, yield func(set []int) bool) error {
 	if err := q.Check(len(p.elements)); err != nil {

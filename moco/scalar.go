@@ -64,6 +64,9 @@ type scalarProblem[E any] struct {
 
 func (p scalarProblem[E]) Elements() []E { return p.elements }
 
+// Kind implements sets.Kinded.
+func (p scalarProblem[E]) Kind() sets.Kind { return sets.OnlyScalar }
+
 func (p scalarProblem[E]) SolveScalar(ctx context.Context, q ScalarQuery) ([]int, int64, error) {
 	if p.minimize == nil {
 		return nil, 0, fmt.Errorf("%w: the problem has no minimize function", ErrInvalid)

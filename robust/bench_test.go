@@ -4,123 +4,77 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"math/rand/v2"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
 
-	"gonum.org/v1/gonum/graph/multi"
-
-	"github.com/robustmoco/robustmoco/moco"
-	"github.com/robustmoco/robustmoco/moco/assignment"
-	"github.com/robustmoco/robustmoco/moco/knapsack"
-	"github.com/robustmoco/robustmoco/moco/selection"
-	"github.com/robustmoco/robustmoco/moco/spanningtree"
 	"github.com/robustmoco/robustmoco/robust"
 )
 
 var (
-	seed     = flag.Uint64("seed", 1, "the seed of the generated instances")
-	patience = flag.Duration("patience", time.Minute, "when a benchmark stops a search")
+	seeds     = flag.Uint64("seeds", 1, "how many instances of each kind a benchmark generates")
+	patience  = flag.Duration("patience", time.Minute, "when a benchmark stops a search")
+	instances = flag.String("instances", "", "for BenchmarkGiven, such as 'tree+scores 50 2 5 0.02, knapsack 40 3 5 0'")
 )
 
-// An instance is a problem of a generated family. Costs and weights are uniform
-// from 1 to 1,000, and a deviation is uniform from 0 to half its cost.
-type instance struct {
-	family         string
-	n, objectives  int
-	gamma, epsilon float64
-}
-
-func (in instance) String() string {
-	return fmt.Sprintf("%s-%dx%d/gamma=%v/epsilon=%v", in.family, in.n, in.objectives, in.gamma, in.epsilon)
-}
-
-// numbered is a problem whose elements are their own indices.
-type numbered struct {
-	oracle
-	n int
-}
-
-type oracle interface {
-	moco.ConcurrentOracle
-	moco.ScalarOracle
-	moco.ListOracle
-}
-
-func (p numbered) Elements() []int { return upTo(p.n) }
-
-func (in instance) generate(tb testing.TB) (p moco.Problem[int], objectives goals) {
-	random := rand.New(rand.NewPCG(*seed, uint64(in.n)))
-	var err error
-	switch in.family {
-	case "knapsack":
-		weights, total := make([]float64, in.n), 0.0
-		for e := range weights {
-			weights[e] = float64(1 + random.IntN(1000))
-			total += weights[e]
-		}
-		p, err = knapsack.New(upTo(in.n), func(e int) float64 { return weights[e] }, total/2)
-	case "selection":
-		p, err = selection.New(upTo(in.n), in.n/2, in.n/2)
-	case "three":
-		p, err = selection.New(upTo(in.n), 3, 3)
-	case "assignment":
-		p, err = assignment.New(upTo(in.n*in.n), func(e int) (int, int) { return e / in.n, e % in.n })
-	case "tree":
-		g := multi.NewUndirectedGraph()
-		for u := range in.n {
-			for v := range u {
-				g.SetLine(multi.Line{F: multi.Node(u), T: multi.Node(v)})
-			}
-		}
-		var trees moco.Problem[multi.Line]
-		if trees, err = spanningtree.New[multi.Line](g); err == nil {
-			p = numbered{trees.(oracle), len(trees.Elements())}
-		}
-	}
-	if err != nil {
-		tb.Fatal(err)
-	}
-	for range in.objectives {
-		var nominal, deviation row
-		for range p.Elements() {
-			c := 1 + random.IntN(1000)
-			nominal, deviation = append(nominal, float64(c)), append(deviation, float64(random.IntN(c/2+1)))
-		}
-		o := objective(in.gamma, nominal, deviation...)
-		o.Maximize = in.family == "knapsack"
-		objectives = append(objectives, o)
-	}
-	return p, objectives
-}
-
-// benchmark times a solve that is stopped after the given time.
+// benchmark solves the instance for each seed, stopping after the given time. It
+// reports the least and the greatest time, and the most of all else.
 func (in instance) benchmark(b *testing.B, patience time.Duration) {
 	b.Run(in.String(), func(b *testing.B) {
-		p, objectives := in.generate(b)
-		var peak runtime.MemStats
-		s := &robust.Settings{Epsilon: in.epsilon, Progress: func(robust.Stats) {
-			var m runtime.MemStats
-			runtime.ReadMemStats(&m)
-			peak.HeapInuse = max(peak.HeapInuse, m.HeapInuse)
-		}}
-		var r *robust.Result[int]
+		most, least := map[string]float64{}, patience
+		note := func(unit string, x float64) { most[unit] = max(most[unit], x) }
 		for b.Loop() {
-			ctx, cancel := context.WithTimeout(b.Context(), patience)
-			var err error
-			r, err = robust.Solve(ctx, p, objectives, s)
-			if err != nil && ctx.Err() == nil {
-				b.Fatal(err)
+			for seed := range *seeds {
+				p, objectives, s := in.generate(b, 1+seed)
+				s.Progress = func(robust.Stats) {
+					var m runtime.MemStats
+					runtime.ReadMemStats(&m)
+					note("MiB", float64(m.HeapInuse>>20))
+				}
+				ctx, cancel := context.WithTimeout(b.Context(), patience)
+				r, err := robust.Solve(ctx, p, objectives, s)
+				if err != nil && ctx.Err() == nil {
+					b.Fatal(err)
+				}
+				cancel()
+				least = min(least, r.Stats.Elapsed)
+				note("worst-s", r.Stats.Elapsed.Seconds())
+				note("points", float64(len(r.Solutions)))
+				note("sums", float64(r.Stats.WeightedSums))
+				note("calls", float64(r.Stats.Subproblems))
+				note("%-gap", 100*r.Gap)
 			}
-			cancel()
 		}
-		b.ReportMetric(float64(len(r.Solutions)), "points")
-		b.ReportMetric(float64(r.Stats.WeightedSums), "sums")
-		b.ReportMetric(float64(r.Stats.Subproblems), "calls")
-		b.ReportMetric(100*r.Gap, "%-gap")
-		b.ReportMetric(float64(peak.HeapInuse>>20), "MiB")
+		b.ReportMetric(least.Seconds(), "best-s")
+		for unit, x := range most {
+			b.ReportMetric(x, unit)
+		}
 	})
+}
+
+func BenchmarkGiven(b *testing.B) {
+	for text := range strings.FieldsFuncSeq(*instances, func(r rune) bool { return r == ',' }) {
+		var in instance
+		if _, err := fmt.Sscan(text, &in.family, &in.n, &in.objectives, &in.gamma, &in.epsilon); err != nil {
+			b.Fatal(err)
+		}
+		in.benchmark(b, *patience)
+	}
+}
+
+func BenchmarkUneven(b *testing.B) {
+	for _, in := range []instance{
+		{"selection+scores", 600, 2, 0, 0}, {"selection+scores", 600, 2, 0, 0.02},
+		{"tree+scores", 45, 2, 0, 0}, {"tree+scores", 45, 2, 0, 0.02},
+		{"tree+scores", 50, 2, 5, 0.02},
+		{"knapsack+budget", 500, 2, 10, 0.02},
+		{"tenth+scores+budget", 200, 2, 5, 0.02},
+		{"assignment+opposed", 100, 2, 5, 0.01},
+		{"selection+wild", 2000, 2, 10, 0.01},
+	} {
+		in.benchmark(b, *patience)
+	}
 }
 
 func BenchmarkApproximate(b *testing.B) {

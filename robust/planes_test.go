@@ -272,7 +272,7 @@ func TestManyObjectivesAgreeWithEnumeration(t *testing.T) {
 // An oracle may refuse a weighted sum, whose costs are large, and take those of DSA.
 func TestRefusedWeightedSumLeavesTheFrontToDSA(t *testing.T) {
 	in := instance{"knapsack", 30, 3, 2, 0.01}
-	inner, objectives := in.generate(t)
+	inner, objectives, _ := in.generate(t, 1)
 	for _, refusal := range []error{moco.ErrPrecision, moco.ErrInvalid} {
 		var calls atomic.Int64
 		p := plain{inner, func() error {

@@ -10,8 +10,8 @@ import (
 
 // front solves the instance and returns its worst cases, as minimised.
 func (in instance) front(tb testing.TB) (points []row) {
-	p, objectives := in.generate(tb)
-	r, err := robust.Solve(tb.Context(), p, objectives, &robust.Settings{Epsilon: in.epsilon})
+	p, objectives, s := in.generate(tb, 1)
+	r, err := robust.Solve(tb.Context(), p, objectives, s)
 	if err != nil {
 		tb.Fatal(err)
 	}

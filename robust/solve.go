@@ -23,7 +23,7 @@ import (
 // A panic in the oracle or a callback reaches the goroutine that called Solve.
 func Solve[E any](ctx context.Context, p moco.Problem[E], objectives []Objective[E], s *Settings) (*Result[E], error) {
 	s = s.orDefault()
-	in, err := newInstance(p, objectives)
+	in, err := newInstance(ctx, p, objectives)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func Solve[E any](ctx context.Context, p moco.Problem[E], objectives []Objective
 // [Counterpart], or a problem that takes a single call, yields everything at the end.
 func Stream[E any](ctx context.Context, p moco.Problem[E], objectives []Objective[E], s *Settings) iter.Seq2[Solution[E], error] {
 	return run.Solver[Solution[E]](func(out run.Outlet[Solution[E]]) (*run.Stats, error) {
-		in, err := newInstance(p, objectives)
+		in, err := newInstance(ctx, p, objectives)
 		if err != nil {
 			return nil, err
 		}
@@ -68,14 +68,14 @@ type instance[E any] struct {
 	objectives []model.Objective
 }
 
-func newInstance[E any](p moco.Problem[E], objectives []Objective[E]) (instance[E], error) {
+func newInstance[E any](ctx context.Context, p moco.Problem[E], objectives []Objective[E]) (instance[E], error) {
 	if p == nil {
 		return instance[E]{}, fmt.Errorf("%w: the problem is nil", moco.ErrInvalid)
 	}
 	elements, o := p.Elements(), oracle.Of(p)
 	scaled, err := model.New(elements, objectives)
-	if o.Rerounder != nil && err == nil {
-		scaled, err = o.Rerounder.Reround(context.Background(), scaled)
+	if err == nil {
+		scaled, err = o.Reround(ctx, scaled)
 	}
 	return instance[E]{o, elements, scaled}, err
 }

@@ -21,7 +21,7 @@ type Price struct {
 // place of Gamma in every objective, and returns the price of each. It stops at
 // the first error, which it returns with the prices before it.
 func Sweep[E any](ctx context.Context, p moco.Problem[E], objectives []Objective[E], gammas []float64, s *Settings) ([]Price, error) {
-	in, err := newInstance(p, objectives)
+	in, err := newInstance(ctx, p, objectives)
 	if err != nil {
 		return nil, err
 	}

@@ -28,9 +28,10 @@ func everyWay(t *testing.T, g graph.Graph, to int, objectives []robust.Objective
 	}
 	prices, err := n.Sweep(t.Context(), start, end, []float64{0}, &shortestpath.Settings{Limits: limits})
 	check("sweep", append(prices, robust.Price{Worst: []float64{0}})[0].Worst[0], err)
-	for s, err := range robust.Stream(t.Context(), must(shortestpath.NewProblem[arc](g, start, end))(t), objectives, &robust.Settings{Limits: limits}) {
-		if !errors.Is(err, shortestpath.ErrNegativeCycle) {
-			check("problem", append(s.Worst, 0)[0], err)
+	p := must(shortestpath.NewProblem[arc](g, start, end))(t)
+	for way, p := range map[string]moco.Problem[arc]{"problem": p, "wrapped": struct{ moco.Problem[arc] }{p}} {
+		for s, err := range robust.Stream(t.Context(), p, objectives, &robust.Settings{Limits: limits}) {
+			check(way, append(s.Worst, 0)[0], err)
 		}
 	}
 }

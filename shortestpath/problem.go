@@ -2,6 +2,7 @@ package shortestpath
 
 import (
 	"context"
+	"errors"
 
 	"gonum.org/v1/gonum/graph"
 
@@ -38,8 +39,15 @@ func (p problem[E]) Elements() []E { return p.snapshot.Links }
 
 func (p problem[E]) Concurrent() bool { return true }
 
-// Reround implements model.Rerounder.
-func (p problem[E]) Reround(ctx context.Context, objectives []model.Objective) ([]model.Objective, error) {
+// explained names the link of an error, and adds the remedy for a negative cycle.
+func (p problem[E]) explained(err error) error {
+	if input := (*moco.InputError)(nil); errors.As(err, &input) && input.Err == ErrNegativeCycle {
+		input.Err = &model.Reroundable{Err: input.Err, Reround: p.reround}
+	}
+	return p.snapshot.named(err)
+}
+
+func (p problem[E]) reround(ctx context.Context, objectives []model.Objective) ([]model.Objective, error) {
 	n, objectives, err := search.NewNetwork(ctx, p.snapshot.flat, objectives)
 	if err == nil {
 		_, objectives, err = n.For(ctx, objectives, p.source, p.target)
@@ -51,7 +59,7 @@ func (p problem[E]) Solve(ctx context.Context, q moco.Query, yield func([]int) b
 	if err := q.Check(len(p.snapshot.Links)); err != nil {
 		return p.snapshot.named(err)
 	}
-	return p.snapshot.named(p.oracle.Solve(ctx, q, yield))
+	return p.explained(p.oracle.Solve(ctx, q, yield))
 }
 
 func (p problem[E]) SolveBottleneck(ctx context.Context, q moco.BottleneckQuery, yield func([]int) bool) error {

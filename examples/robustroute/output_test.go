@@ -52,7 +52,7 @@ func TestTable(t *testing.T) {
 		{"from,to,time,toll\nA,B,1,250000\nA,B,9,0.4", "-from A -to B -", []string{" 250000.0 ", " 0.4 "}},
 		{"from,to,time,toll\nA,B,1,1e6\nA,B,9,0.000123456", "-from A -to B -", []string{" 1000000.000000 ", " 0.000123 "}},
 		{"from,to,time,toll\nA,B,1,250000.4\nA,B,9,250000.3", "-from A -to B -", []string{" 250000.4 ", " 250000.3 "}},
-		{"from,to,t,t_dev\nA,B,250000,0.25", "-from A -to B -sweep 0,1 -", []string{" 250000.25 ", " 0.25\n"}},
+		{"from,to,t,t_dev\nA,B,250000,5\nA,B,250000.25,0", "-from A -to B -sweep 0,1 -", []string{" 250000.25 ", " 0.25\n"}},
 		{four, "-from A -to A -", []string{"1 robust route from A to A", "(no link)"}},
 		{"from,to,t\nA,東京,0.00001234567\nA,Oslo,0", "-from A -", []string{"\n東京      1  0.0000123457 ", "\nOslo      1  0.0000000000 "}},
 	} {

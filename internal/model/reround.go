@@ -8,11 +8,22 @@ import (
 	"github.com/robustmoco/robustmoco/internal/decimal"
 )
 
-// A Rerounder is a problem for which rounding each cost to the nearest can make
-// valid input invalid, as when it turns a cycle of a graph negative.
-type Rerounder interface {
+// A Reroundable is an oracle's refusal of costs that rounding each to the nearest
+// may have spoilt, as when that turns a cycle of a graph negative. The remedy travels
+// with the error, and so passes any wrapper around the oracle.
+type Reroundable struct {
+	Err error
 	// Reround returns the objectives, rounded otherwise where that is needed.
-	Reround(context.Context, []Objective) ([]Objective, error)
+	Reround func(context.Context, []Objective) ([]Objective, error)
+}
+
+func (r *Reroundable) Error() string { return r.Err.Error() }
+func (r *Reroundable) Unwrap() error { return r.Err }
+
+// MayCancel reports whether o has costs of both signs that were rounded or have
+// noise. Only then can rounding change the sign of a sum.
+func (o *Objective) MayCancel() bool {
+	return o.source != nil && slices.Min(o.source[0]) < 0 && slices.Max(o.source[0]) > 0
 }
 
 // Finer returns the user's own nominal costs, rounded up to units of which per make

@@ -78,7 +78,11 @@ func (g *generator) sumTrial(oracle moco.Oracle, round int) *trial {
 		}
 		q.Costs = append(q.Costs, slices.Clone(r.costs))
 	}
+	if round%10 == 4 { // as for a weighted sum
+		q.Costs = slices.Repeat(q.Costs[:1], k)
+	}
 	t := g.newTrial(round)
+	t.several = slices.ContainsFunc(q.Costs, func(row []int64) bool { return !slices.Equal(row, q.Costs[0]) })
 	t.value = func(set []int) []int64 { return sets.Sums(q.Costs, set) }
 	t.input = func() string { return fmt.Sprintf("costs: %v\nkeys: %t", q.Costs, keyed) }
 	t.solve = func(ctx context.Context) error {

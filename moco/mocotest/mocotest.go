@@ -11,11 +11,13 @@ package mocotest
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"sync"
 	"time"
 
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -55,6 +57,10 @@ type Settings struct {
 //   - never passes off a short answer as complete, when the context ends during
 //     the call or the memory limit is tiny.
 //
+// Two refusals pass. An oracle for a single objective may end with [moco.ErrUnproven]
+// unless the rows are all equal. One that refuses negative costs with a
+// [*moco.InputError] for their objective, as a graph with cycles must, is tested without.
+//
 // A [moco.BottleneckOracle] also gets bottleneck queries, a [moco.RobustOracle]
 // robust ones, and a [moco.ConcurrentOracle] several queries at once, for which the
 // race detector should be on. The bounds of a [moco.ScalarOracle] and the lists of a
@@ -71,22 +77,28 @@ func TestProblem[E any](p moco.Problem[E], feasible func(set []int) bool, s *Set
 		return fmt.Errorf("mocotest: %w: %d elements are too many to enumerate; use an instance with at most %d",
 			moco.ErrInvalid, len(p.Elements()), maxElements)
 	}
-	g := &generator{
-		Settings: *s,
-		family:   enumerate(len(p.Elements()), feasible),
-		random:   rand.New(rand.NewPCG(1, 2)),
+	family := enumerate(len(p.Elements()), feasible)
+	test := func(s Settings) error {
+		g := &generator{Settings: s, family: family, random: rand.New(rand.NewPCG(1, 2))}
+		return g.testAll(oracle.Of(p), cmp.Or(s.Queries, 100))
 	}
-	if err := g.testAll(p, cmp.Or(s.Queries, 100)); err != nil {
+	err := test(*s)
+	if refusal := (*moco.InputError)(nil); !s.NonNegative && errors.As(err, &refusal) && refusal.Objective >= 0 {
+		unsigned := *s
+		unsigned.NonNegative = true
+		err = test(unsigned)
+	}
+	if err != nil {
 		return fmt.Errorf("mocotest: %w", err)
 	}
 	return nil
 }
 
-func (g *generator) testAll(oracle moco.Oracle, queries int) error {
+func (g *generator) testAll(oracle *oracle.Capabilities, queries int) error {
 	if err := g.testKind(queries, func(round int) *trial { return g.sumTrial(oracle, round) }); err != nil {
 		return err
 	}
-	if b, ok := oracle.(moco.BottleneckOracle); ok {
+	if b := oracle.Bottleneck; b != nil {
 		if err := g.testKind(queries, func(round int) *trial { return g.bottleneckTrial(b, round) }); err != nil {
 			return err
 		}
@@ -94,12 +106,12 @@ func (g *generator) testAll(oracle moco.Oracle, queries int) error {
 	if err := g.testSingleRows(oracle, queries); err != nil {
 		return err
 	}
-	if r, ok := oracle.(moco.RobustOracle); ok {
-		if err := g.testRobust(r, queries); err != nil {
+	if oracle.Robust != nil {
+		if err := g.testRobust(oracle.Robust, oracle.Concurrent, queries); err != nil {
 			return err
 		}
 	}
-	if c, ok := oracle.(moco.ConcurrentOracle); ok && c.Concurrent() {
+	if oracle.Concurrent {
 		if err := g.testConcurrent(oracle, queries/4+2); err != nil {
 			return fmt.Errorf("with several queries at once: %w", err)
 		}

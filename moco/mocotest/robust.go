@@ -15,9 +15,9 @@ import (
 
 // testRobust checks SolveRobust: its answers, several at once if that is
 // allowed, and then how it stops.
-func (g *generator) testRobust(oracle moco.RobustOracle, queries int) error {
+func (g *generator) testRobust(oracle moco.RobustOracle, concurrent bool, queries int) error {
 	atOnce := 1
-	if c, ok := oracle.(moco.ConcurrentOracle); ok && c.Concurrent() {
+	if concurrent {
 		atOnce = 2
 	}
 	for round := 0; round < queries; round += atOnce {

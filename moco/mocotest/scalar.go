@@ -8,11 +8,12 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/sets"
+	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
 // testSingleRows tests the optional interfaces for one row of costs.
-func (g *generator) testSingleRows(oracle moco.Oracle, queries int) error {
+func (g *generator) testSingleRows(oracle *oracle.Capabilities, queries int) error {
 	ended, cancel := context.WithCancel(context.Background())
 	cancel()
 	for round := range queries + 1 {
@@ -21,10 +22,10 @@ func (g *generator) testSingleRows(oracle moco.Oracle, queries int) error {
 			ctx = ended
 		}
 		var errs [2]error
-		if s, ok := oracle.(moco.ScalarOracle); ok {
+		if s := oracle.Scalar; s != nil {
 			errs[0] = g.testScalar(ctx, s, moco.ScalarQuery{Costs: row, Slack: int64(round % 3 * g.random.IntN(20))})
 		}
-		if l, ok := oracle.(moco.ListOracle); ok {
+		if l := oracle.Lister; l != nil {
 			errs[1] = g.testList(ctx, l, row, round)
 		}
 		for _, err := range errs {

@@ -17,11 +17,12 @@ import (
 
 // A trial is one call of an oracle, watched and then judged.
 type trial struct {
-	family *family
-	solve  func(ctx context.Context) error // makes the call
-	value  func(set []int) []int64         // the objectives of a set
-	input  func() string                   // what the oracle must not change
-	memory int64
+	family  *family
+	solve   func(ctx context.Context) error // makes the call
+	value   func(set []int) []int64         // the objectives of a set
+	input   func() string                   // what the oracle must not change
+	memory  int64
+	several bool // whether the rows differ, so that weighted sums may not prove the answer
 
 	known   [][]int64 // a bound is covered if one of these covers it
 	growing bool      // whether yielded sets join known
@@ -57,6 +58,7 @@ func (t *trial) run(ctx context.Context) error {
 		t.failf("the oracle changed the query to\n%s", t.input())
 	case result != nil && t.refused:
 		t.failf("the oracle returned %q, want nil", result)
+	case t.several && errors.Is(result, moco.ErrUnproven):
 	case result != nil && t.excuse == nil:
 		t.failf("the oracle failed: %w", result)
 	case result != nil && !errors.Is(result, t.excuse):

@@ -5,7 +5,12 @@
 package oracle
 
 import (
+	"context"
+	"errors"
+	"slices"
+
 	"github.com/robustmoco/robustmoco/internal/model"
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -16,14 +21,10 @@ type Capabilities struct {
 	Lister     moco.ListOracle
 	Robust     moco.RobustOracle
 	Bottleneck moco.BottleneckOracle
-	Rerounder  model.Rerounder
 
 	Concurrent bool // whether all of these take several queries at once
-	Scans      bool // whether one row takes it as long as several
+	Kind       sets.Kind
 }
-
-// A scanner reads all its sets for each query, as moco.FromSets does.
-type scanner interface{ ScansAllSets() }
 
 // Of returns the capabilities of o. Each part is that of the outermost layer that
 // has it, where the layers are o and what it wraps.
@@ -33,11 +34,31 @@ func Of(o moco.Oracle) *Capabilities {
 		for _, taken := range []bool{take(&c.Scalar, layer), take(&c.Lister, layer), take(&c.Robust, layer), take(&c.Bottleneck, layer)} {
 			c.Concurrent = c.Concurrent && (!taken || concurrent(layer))
 		}
-		take(&c.Rerounder, layer)
-		_, scans := layer.(scanner)
-		c.Scans = c.Scans || scans
+		if k, ok := layer.(sets.Kinded); ok {
+			c.Kind = k.Kind()
+		}
 	}
 	return c
+}
+
+// Reround returns the objectives in a rounding that the oracle takes. It shows the
+// oracle each row that rounding may have spoilt, in a query that wants no set. Any
+// error but a [model.Reroundable] is left for the search to meet.
+func (c *Capabilities) Reround(ctx context.Context, objectives []model.Objective) ([]model.Objective, error) {
+	for i := range objectives {
+		if !objectives[i].MayCancel() {
+			continue
+		}
+		q := moco.Query{
+			Costs:   slices.Repeat([][]int64{objectives[i].Nominal}, len(objectives)),
+			Covered: func([]int64) bool { return true },
+			Known:   slices.Values([][]int64{slices.Repeat([]int64{-1 << 53}, len(objectives))}),
+		}
+		if refusal := (*model.Reroundable)(nil); errors.As(c.Solve(ctx, q, func([]int) bool { return false }), &refusal) {
+			return refusal.Reround(context.WithoutCancel(ctx), objectives)
+		}
+	}
+	return objectives, nil
 }
 
 // take sets a part that is still missing, and reports whether layer had it.

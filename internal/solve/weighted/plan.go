@@ -14,6 +14,7 @@ import (
 	"fmt"
 
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/internal/solve/oracle"
 	"github.com/robustmoco/robustmoco/moco"
 )
@@ -59,7 +60,7 @@ func (s *search) prove() (done bool, err error) {
 			uncertain++
 		}
 	}
-	scans, lists := s.oracle.Scans, s.oracle.Lister != nil
+	scans, lists := s.oracle.Kind == sets.Scanning, s.oracle.Lister != nil
 	// Without uncertainty an exact front takes a single call.
 	lists = lists && (uncertain > 0 || r.Tolerance > 0)
 	weigh := func() (bool, error) {
