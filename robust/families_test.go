@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/graph/multi"
 
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/moco/assignment"
 	"github.com/robustmoco/robustmoco/moco/knapsack"
@@ -42,6 +43,7 @@ type oracle interface {
 	moco.ConcurrentOracle
 	moco.ScalarOracle
 	moco.ListOracle
+	sets.Kinded
 }
 
 func (p numbered) Elements() []int { return upTo(p.n) }

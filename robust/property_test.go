@@ -227,3 +227,7 @@ func TestEvaluateAgreesWithEnumerationOfScenarios(t *testing.T) {
 		}
 	})
 }
+
+func (f family) settings(workers int) *robust.Settings {
+	return &robust.Settings{Workers: workers, Limits: f.model.Limits, Epsilon: f.model.Epsilon}
+}

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
@@ -32,7 +33,7 @@ func (r *Run) ProveBounds(bounds iter.Seq[[]int64]) {
 		if !pareto.Covers(bound, r.Ceilings) {
 			continue
 		}
-		gap = gap.Raise(func(t Tolerance) bool {
+		gap = gap.Raise(func(t zones.Tolerance) bool {
 			for i := range point {
 				point[i] = -t.Reach(-bound[i])
 			}

@@ -63,7 +63,7 @@ func (r *Run) Add(set []int, worst []int64) error {
 // corners, each with spare capacity.
 func (r *Run) charge(worst []int64, s solution) {
 	f, before := &r.front, len(r.front.log)
-	f.log = r.appendCorners(f.log, worst, r.Tolerance)
+	f.log = r.appendCorners(f.log, worst, r.Tolerance, r.Tolerance == 0)
 	bytes := s.bytes + int64(16*(len(f.log)-before)*(2+r.Workers))
 	f.entered, f.bytes = f.entered+1, f.bytes+bytes
 	r.held.Add(bytes)

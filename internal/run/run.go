@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/robustmoco/robustmoco/internal/model"
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -59,7 +60,7 @@ type shared struct {
 	Workers   int     // at least 1
 	Goals     int     // the objectives that take part in dominance, at least 1
 	Ceilings  []int64 // the largest value of each objective that may keep its limit
-	Tolerance Tolerance
+	Tolerance zones.Tolerance
 
 	Subproblems, Skipped, Labels, Solutions, WeightedSums atomic.Int64
 
@@ -127,7 +128,7 @@ func newRun[A ~int, S ~Stats, D ~uint](objectives []model.Objective, o Settings[
 	}
 	r := &Run{shared: &shared{
 		Workers:   min(cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), maxWorkers),
-		Tolerance: NewTolerance(o.Epsilon),
+		Tolerance: zones.NewTolerance(o.Epsilon),
 		start:     time.Now(),
 		epsilon:   o.Epsilon,
 		memory:    cmp.Or(o.MemoryLimit, moco.DefaultMemoryLimit),

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
@@ -18,6 +19,8 @@ type View struct {
 	version     int64 // of the log when it was last read
 	epoch, seen int   // which log that was, and its length
 	corners     pareto.Archive[int64, struct{}]
+	frozen      bool
+	unread      []int64 // of a frozen view's log
 }
 
 // NewView returns a view for one goroutine.
@@ -25,6 +28,21 @@ func (r *Run) NewView() *View {
 	v := &View{run: r}
 	v.addLimits()
 	return v
+}
+
+// Snapshot returns a view of the front as it is now, which only [View.Assume] changes.
+// What a worker does with it cannot depend on the other workers.
+func (r *Run) Snapshot() *View {
+	v := r.NewView()
+	r.front.mu.Lock()
+	defer r.front.mu.Unlock()
+	v.frozen, v.unread = true, r.front.log
+	return v
+}
+
+// Assume covers what a worst case will cover once its set has been added to the run.
+func (v *View) Assume(worst []int64) {
+	v.addAll(v.run.appendCorners(nil, v.run.Reported(worst), v.run.Tolerance, v.run.Tolerance == 0))
 }
 
 // addLimits treats a limit as a solution just beyond it that is perfect otherwise.
@@ -42,7 +60,8 @@ func (v *View) addLimits() {
 }
 
 // appendCorners appends the least values that a solution, moved in by t, makes needless.
-func (r *Run) appendCorners(log, worst []int64, t Tolerance) []int64 {
+// Ties says whether a set that is better only in a limit-only objective is still wanted.
+func (r *Run) appendCorners(log, worst []int64, t zones.Tolerance, ties bool) []int64 {
 	k := len(r.Ceilings)
 	// corner appends the solution's first n values, with objective i just worse.
 	corner := func(n, i int) {
@@ -58,7 +77,7 @@ func (r *Run) appendCorners(log, worst []int64, t Tolerance) []int64 {
 			}
 		}
 	}
-	if r.Tolerance > 0 || r.Goals == len(worst) {
+	if !ties || r.Goals == len(worst) {
 		corner(r.Goals, -1)
 		return log
 	}
@@ -73,7 +92,12 @@ func (r *Run) appendCorners(log, worst []int64, t Tolerance) []int64 {
 // Corners iterates over the least values that a solution makes needless before
 // any tolerance.
 func (r *Run) Corners(worst []int64) iter.Seq[[]int64] {
-	return slices.Chunk(r.appendCorners(nil, r.Reported(worst), 0), len(r.Ceilings))
+	return slices.Chunk(r.appendCorners(nil, r.Reported(worst), 0, r.Tolerance == 0), len(r.Ceilings))
+}
+
+// GoalCorner returns the one corner that a solution has in an approximate search.
+func (r *Run) GoalCorner(worst []int64) []int64 {
+	return r.appendCorners(nil, r.Reported(worst), 0, false)
 }
 
 // Exclude tells the views that are made from now on that no wanted set has values
@@ -82,7 +106,7 @@ func (r *Run) Exclude(corners [][]int64) { r.excluded = corners }
 
 // Covers reports whether no set is wanted whose values are all at least bound.
 func (v *View) Covers(bound []int64) bool {
-	if v.version != v.run.front.version.Load() {
+	if v.unread != nil || !v.frozen && v.version != v.run.front.version.Load() {
 		v.catchUp()
 	}
 	return v.corners.Covers(bound)
@@ -95,7 +119,12 @@ func (v *View) Corners() iter.Seq2[[]int64, struct{}] {
 }
 
 func (v *View) catchUp() {
-	f, k := &v.run.front, len(v.run.Ceilings)
+	if v.frozen {
+		v.addAll(v.unread)
+		v.unread = nil
+		return
+	}
+	f := &v.run.front
 	f.mu.Lock()
 	log, epoch := f.log, f.epoch
 	v.version = f.version.Load()
@@ -104,8 +133,13 @@ func (v *View) catchUp() {
 		v.epoch, v.seen, v.corners = epoch, 0, pareto.Archive[int64, struct{}]{}
 		v.addLimits()
 	}
-	for ; v.seen < len(log); v.seen += k {
-		v.add(log[v.seen:][:k])
+	v.addAll(log[v.seen:])
+	v.seen = len(log)
+}
+
+func (v *View) addAll(corners []int64) {
+	for corner := range slices.Chunk(corners, len(v.run.Ceilings)) {
+		v.add(corner)
 	}
 }
 

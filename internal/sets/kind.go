@@ -7,6 +7,7 @@ type Kind int
 const (
 	General    Kind = iota
 	Scanning        // it reads all its sets, so one row takes as long as several
+	Signed          // it takes any costs of any sign, and is no slower on large ones
 	OnlyScalar      // it minimises single rows, and can do nothing else
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Tolerance is the least difference in depth that counts.
-const Tolerance = 1e-9
+// Negligible is the least difference in depth that counts.
+const Negligible = 1e-9
 
 // A Hull finds how deep a corner lies in the convex hull of some points, and the
 // direction in which it is nearest to getting out.

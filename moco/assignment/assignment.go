@@ -22,6 +22,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/moco/internal/answer"
 	"github.com/robustmoco/robustmoco/moco/internal/twophase"
@@ -84,6 +85,7 @@ type problem[E any] struct {
 
 func (p *problem[E]) Elements() []E    { return p.pairs }
 func (p *problem[E]) Concurrent() bool { return true }
+func (p *problem[E]) Kind() sets.Kind  { return sets.Signed }
 
 func (p *problem[E]) Solve(ctx context.Context, q moco.Query, yield func(set []int) bool) error {
 	if err := q.Check(len(p.pairs)); err != nil {

@@ -27,6 +27,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/moco"
 )
 
@@ -67,6 +68,7 @@ type problem[E any] struct {
 
 func (p *problem[E]) Elements() []E    { return p.items }
 func (p *problem[E]) Concurrent() bool { return true }
+func (p *problem[E]) Kind() sets.Kind  { return sets.Signed }
 
 func (p *problem[E]) Solve(ctx context.Context, q moco.Query, yield func(set []int) bool) error {
 	var tooHeavy error

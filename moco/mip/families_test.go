@@ -1,9 +1,11 @@
 package mip_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/robustmoco/robustmoco/internal/testing/testkit"
 	"github.com/robustmoco/robustmoco/moco/mip"
@@ -112,6 +114,27 @@ func BenchmarkFamilies(b *testing.B) {
 				b.ReportMetric(calls/float64(seed), "calls")
 			})
 		}
+	}
+}
+
+// BenchmarkStopped has deviations that dwarf the costs, for which the counterpart is weak.
+func BenchmarkStopped(b *testing.B) {
+	for seed := range uint64(5) {
+		b.Run(fmt.Sprint("seed=", seed), func(b *testing.B) {
+			r := rand.New(rand.NewPCG(seed, 0))
+			n, constraints := cover(80)(r)
+			p, objectives := build(b, n, need(b, mip.GLPK), constraints...), make([]robust.Objective[int], 2)
+			for i := range objectives {
+				objectives[i] = robust.Objective[int]{Gamma: 3, Cost: func(int) (float64, float64) { return float64(1 + r.IntN(5)), float64(r.IntN(501)) }}
+			}
+			for b.Loop() {
+				ctx, cancel := context.WithTimeout(b.Context(), time.Second)
+				result, _ := robust.Solve(ctx, p, objectives, &robust.Settings{Epsilon: 0.05})
+				cancel()
+				b.ReportMetric(float64(len(result.Solutions)), "points")
+				b.ReportMetric(100*result.Gap, "%-gap")
+			}
+		})
 	}
 }
 

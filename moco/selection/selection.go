@@ -23,6 +23,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/moco/internal/subset"
 )
@@ -52,3 +53,4 @@ type problem[E any] struct {
 
 func (p *problem[E]) Elements() []E    { return p.elements }
 func (p *problem[E]) Concurrent() bool { return true }
+func (p *problem[E]) Kind() sets.Kind  { return sets.Signed }

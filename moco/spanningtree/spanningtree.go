@@ -21,6 +21,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/robustmoco/robustmoco/internal/links"
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/moco/internal/answer"
 	"github.com/robustmoco/robustmoco/moco/internal/twophase"
@@ -72,6 +73,7 @@ type problem[E Link] struct {
 
 func (p *problem[E]) Elements() []E    { return p.links }
 func (p *problem[E]) Concurrent() bool { return true }
+func (p *problem[E]) Kind() sets.Kind  { return sets.Signed }
 
 func (p *problem[E]) Solve(ctx context.Context, q moco.Query, yield func(set []int) bool) error {
 	if err := q.Check(len(p.links)); err != nil {

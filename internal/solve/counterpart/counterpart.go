@@ -57,20 +57,10 @@ type call struct {
 // the calls, and their number does not depend on the workers.
 const lookahead = 4
 
-// fewDeviations is the most with which a counterpart, which has a row for each,
-// takes little longer than a single row of costs.
-const fewDeviations = 200
-
-// Auto is Search, but leaves as much of a large approximate front as it can to
-// weighted sums in scenarios. Those prove less, but are up to 20 times faster.
+// Auto is Search after weighted sums in scenarios. Those prove less than a counterpart,
+// but are up to 20 times faster, and leave a search that is stopped something to show.
 func Auto(r *run.Run, oracle *oracle.Capabilities) error {
-	deviations := 0
-	for i := range r.Objectives {
-		if o := &r.Objectives[i]; o.Varies() {
-			deviations += o.Deviating
-		}
-	}
-	if r.Tolerance == 0 || deviations <= fewDeviations {
+	if !slices.ContainsFunc(r.Objectives, func(o model.Objective) bool { return o.Varies() }) {
 		return Search(r, oracle)
 	}
 	return weighted.Solve(r, oracle, func() error { return Search(r, oracle) })

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/robustmoco/robustmoco/internal/run"
 	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/pareto"
@@ -14,9 +13,9 @@ type zone = zones.Zone[progress]
 
 // progress is what has been tried on a zone.
 type progress struct {
-	planes int           // how many have been tested against its corner
-	gap    run.Tolerance // moved in by this, one of them cuts it off
-	method method        // the first that may still close it
+	planes int             // how many have been tested against its corner
+	gap    zones.Tolerance // moved in by this, one of them cuts it off
+	method method          // the first that may still close it
 }
 
 // A method is a kind of query for a zone. Each proves less than the one before,
@@ -106,7 +105,7 @@ func (s *search) axis(i int) []float64 {
 // coarse is the gap below which an exact search leaves a zone to the ε-constraint
 // method. Weighted sums down to there give the workers a part of the front each,
 // and a search that is stopped a spread and a gap.
-var coarse = run.NewTolerance(0.02)
+var coarse = zones.NewTolerance(0.02)
 
 // direction returns the weights of the facet nearest to z in the convex hull of
 // the sets found, or nil if no weighted sum is called for.

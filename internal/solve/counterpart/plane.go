@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
@@ -39,18 +39,16 @@ func (s *search) empty(corner []int64) bool {
 // refresh lowers the gap of z by the planes that it has not seen, and closes it if
 // one of them cuts off its corner.
 func (s *search) refresh(z *zone) {
-	d, moved := &z.Data, make([]int64, len(z.Corner))
+	d, top := &z.Data, s.top[:s.run.Goals]
 	if d.planes == 0 {
-		d.gap = run.Infinite
+		d.gap = zones.Infinite
 	}
 	unseen := s.planes[d.planes:]
-	closes := func(t run.Tolerance) bool {
-		copy(moved, z.Corner)
-		t.MoveIn(moved[:s.run.Goals], s.top)
-		return slices.ContainsFunc(unseen, func(p plane) bool { return p.cuts(moved) })
+	empty := func(corner []int64) bool {
+		return slices.ContainsFunc(unseen, func(p plane) bool { return p.cuts(corner) })
 	}
-	if closes(d.gap - 1) {
-		d.gap = min(d.gap, run.Tolerance(0).Raise(closes))
+	if empty((d.gap - 1).MoveIn(nil, z.Corner, top)) {
+		d.gap = min(d.gap, zones.Tolerance(0).Gap(z.Corner, top, empty))
 	}
 	d.planes, z.Closed = len(s.planes), d.gap == 0
 }
@@ -59,7 +57,7 @@ func (s *search) refresh(z *zone) {
 // from solutions, even where package weighted has excluded the rest, and are moved in
 // by the run's ε already.
 func (s *search) proveGap(open []*zone) {
-	var widest run.Tolerance
+	var widest zones.Tolerance
 	for _, z := range open {
 		widest = max(widest, z.Data.gap)
 	}

@@ -92,41 +92,53 @@ func (t *table) halve(b box, p *plane, s *sample) (halves []box, shortfall int64
 type node struct {
 	box       // nil for all thresholds, in the scenarios of the plane
 	bound     int64
+	listed    int64 // all its sets below this have been listed
 	halves    []box // nil for a single cell
 	shortfall int64 // as for halve, at the set that has the bound
 }
 
-// A tree is the leaves of a branch and bound for one direction, by falling bound.
-type tree []node
+// A tree is a branch and bound on the thresholds, for the direction of one plane.
+type tree struct {
+	plane  *plane
+	leaves []node  // by falling bound
+	listed float64 // how deep to list next, in the plane's weights
+}
+
+// lowest returns the leaf with the least bound.
+func (t *tree) lowest() node { return t.leaves[len(t.leaves)-1] }
 
 func byBound(a, b node) int { return cmp.Compare(b.bound, a.bound) }
 
 // solve adds to t the node of a box.
-func (s *separation) solve(t *tree, p *plane, b box) error {
+func (s *separation) solve(t *tree, b box) error {
+	p := t.plane
 	excess := s.inBox(p, b)
 	found, bound, err := s.ask(p)
 	if err != nil {
 		return err
 	}
-	n := node{box: b, bound: bound - excess}
+	n := node{box: b, bound: bound - excess, listed: math.MinInt64}
 	n.halves, n.shortfall = s.halve(b, p, found)
-	at, _ := slices.BinarySearchFunc(*t, n, byBound)
-	*t = slices.Insert(*t, at, n)
+	at, _ := slices.BinarySearchFunc(t.leaves, n, byBound)
+	t.leaves = slices.Insert(t.leaves, at, n)
 	return nil
 }
 
-// branch replaces the leaf with the least bound by its halves.
-func (s *separation) branch(t *tree, p *plane) error {
-	n := (*t)[len(*t)-1]
-	*t = (*t)[:len(*t)-1]
-	return cmp.Or(s.solve(t, p, n.halves[0]), s.solve(t, p, n.halves[1]))
+// deepen replaces the leaf with the least bound by its halves.
+func (s *separation) deepen(t *tree) error {
+	n := t.lowest()
+	t.leaves = t.leaves[:len(t.leaves)-1]
+	return cmp.Or(s.solve(t, n.halves[0]), s.solve(t, n.halves[1]))
 }
 
-// newTree returns the tree with just its root.
-func (s *separation) newTree(p *plane) *tree {
-	root := node{bound: p.Floor, shortfall: s.least(p) - p.Floor}
-	root.halves, _ = s.halve(s.whole(), p, s.nearest())
-	return &tree{root}
+// grown returns the task's tree, which begins as a root for the best plane.
+func (s *separation) grown() *tree {
+	if p := s.best; s.tree == nil {
+		root := node{bound: p.Floor, listed: math.MinInt64, shortfall: s.least(p) - p.Floor}
+		root.halves, _ = s.halve(s.whole(), p, s.nearest())
+		s.tree = &tree{plane: p, leaves: []node{root}}
+	}
+	return s.tree
 }
 
 // least returns the least weighted worst case of a sample.
@@ -141,18 +153,18 @@ func (s *separation) least(p *plane) int64 {
 // strengthen raises the best plane beyond the corner, unless a set lies between.
 // It aims higher than it must, so that the plane closes other zones too.
 func (s *separation) strengthen() error {
-	p := *s.best
-	need, t := p.Value(s.corner), s.newTree(&p)
+	t := s.grown()
+	p, need := *t.plane, t.plane.Value(s.corner)
 	for range 32 << min(len(s.sure), 4) {
-		least, n := s.least(&p), (*t)[len(*t)-1]
+		least, n := s.least(&p), t.lowest()
 		if n.halves == nil || least <= need || n.bound > need+(least-need)/2 {
 			break
 		}
-		if err := s.branch(t, &p); err != nil {
+		if err := s.deepen(t); err != nil {
 			return err
 		}
 	}
-	if floor := (*t)[len(*t)-1].bound; floor > p.Floor {
+	if floor := t.lowest().bound; floor > p.Floor {
 		p.Floor, s.best, s.planes = floor, &p, append(s.planes, &p)
 	}
 	return nil

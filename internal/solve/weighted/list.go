@@ -2,6 +2,7 @@ package weighted
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
@@ -11,11 +12,11 @@ import (
 )
 
 const (
-	fewSteps   = 1 << 14 // about the cost of a weighted sum
-	quickSteps = 1 << 22 // about the cost of a plane with many boxes
-	manySteps  = 1 << 26 // about a second
-	deeper     = 1.5     // the ratio of each depth of listing to the one before
-	tight      = 0.15    // the share of the depth that a box's bound may lose, and not be halved
+	fewSteps  = 1 << 14 // about the cost of a weighted sum
+	manySteps = 1 << 26 // about a second
+	futile    = 100     // the sets that a box may let in to no purpose, and not be halved
+	deeper    = 1.5     // the ratio of each depth of listing to the one before
+	tight     = 0.15    // the share of the depth that a box's bound may lose, and not be halved
 )
 
 // list lists the sets whose sum over the worker's row is at most limit, and hands
@@ -63,14 +64,23 @@ func (s *separation) listNear(p *plane, steps int64, covered func([]int64) bool,
 	return taken, err
 }
 
-// offer adds a listed set to the front.
+// A found is a listed set with its worst case.
+type found struct {
+	set   []int
+	worst []int64
+}
+
+// offer keeps a listed set for the front, if that lacks its like.
 func (s *separation) offer(set []int) error {
 	worst := s.worstOf(set)
 	if s.view.Covers(worst) {
 		return nil
 	}
-	s.points, s.found = append(s.points, slices.Clone(worst)), s.found || pareto.Covers(worst, s.corner)
-	return cmp.Or(s.run.Add(set, worst), s.run.Poll())
+	s.view.Assume(worst)
+	s.listed, s.found = append(s.listed, found{slices.Clone(set), slices.Clone(worst)}), s.found || pareto.Covers(worst, s.wanted)
+	bytes := 8 * int64(len(set)+3*len(worst)+6)
+	s.held += bytes
+	return cmp.Or(s.run.Grow(bytes), s.run.Poll())
 }
 
 // exhaust raises the nearest plane beyond the corner by listing the sets behind
@@ -79,44 +89,41 @@ func (s *separation) offer(set []int) error {
 //
 // Their number grows steeply with the depth. So it first looks for sets that split
 // the zone, and halves a box rather than list what only its bound lets in.
-func (s *separation) exhaust() error {
-	s.wanted = s.corner
-	if err := s.converge(); err != nil || s.over() {
-		return err
-	}
-	for range maxGlances {
-		steps, err := s.listNear(s.best, fewSteps, s.view.Covers, s.offer)
+// It gives up after about so many steps, and goes on from there if it is called again.
+func (s *separation) exhaust(budget int64) error {
+	t := s.grown()
+	p := t.plane
+	for try := 0; try < maxGlances && t.listed == 0; try++ {
+		steps, err := s.listNear(p, fewSteps, s.view.Covers, s.offer)
 		if err != nil || s.found {
 			return err
 		} else if steps > fewSteps/4 {
 			break
 		}
 	}
-	need, unit := s.best.Value(s.corner), s.unit(s.best)
-	least := s.least(s.best)
+	// The way to the final corner leads past the task's, so it goes on while it can.
+	need, least := p.Value(s.final), s.least(p)
 	need += max(0, need-least) / 20 // so that the plane closes the next zones too
-	t := s.newTree(s.best)
-	for depth := s.shallow * unit; ; depth = depth*deeper + 1 {
+	for t.listed = max(t.listed, s.shallow*s.unit(p)); ; t.listed = t.listed*deeper + 1 {
 		limit := need
-		if depth*deeper < float64(need-least) {
-			limit = least + int64(depth)
+		if t.listed*deeper < float64(need-least) {
+			limit = least + int64(t.listed)
 		}
-		if err := s.listBoxes(t, limit); err != nil || s.stuck {
-			s.stuck = !s.found
+		if complete, err := s.listBoxes(t, limit, &budget); !complete {
 			return err
 		}
-		raised := *s.best
+		raised := *p
 		raised.Floor, raised.listed, s.planes = limit+1, true, append(s.planes, &raised)
-		if limit == need || s.found {
+		if s.empty = raised.Closes(s.corner); limit == need || s.found {
 			return nil
 		}
 	}
 }
 
-// budget returns the steps after which a zone is left to DSA. For an exact front
-// that one is quick if there are few objectives and thresholds.
-func (s *search) budget() int64 {
-	if s.run.Tolerance > 0 || len(s.sure) > maxZoned {
+// stepsOfRest returns the steps after which a zone of an exact front is left to DSA.
+// That one is quick if there are few objectives and thresholds.
+func (s *search) stepsOfRest() int64 {
+	if len(s.sure) > maxZoned {
 		return manySteps
 	}
 	steps := int64(2) << (5 * len(s.sure))
@@ -126,39 +133,47 @@ func (s *search) budget() int64 {
 	return min(steps, manySteps)
 }
 
-// listBoxes lists the sets up to limit in all leaves of t, or gets stuck.
-func (s *separation) listBoxes(t *tree, limit int64) error {
-	p, budget := s.best, s.budget
-	var listed tree
-	for len(*t) > 0 && (*t)[len(*t)-1].bound <= limit {
-		n := (*t)[len(*t)-1]
-		slack, allowed := float64(limit-n.bound), int64(0)
-		switch {
-		case n.halves == nil || float64(n.shortfall) <= slack*tight:
-			allowed = budget - s.spent
-		case slack <= s.shallow*s.unit(p)*deeper:
-			allowed = 32 * fewSteps
+// errLoose means that a box lets in many sets whose true worst cases are covered.
+var errLoose = errors.New("the box is too wide")
+
+// listBoxes lists the sets up to limit in all leaves of t, unless the steps run out.
+func (s *separation) listBoxes(t *tree, limit int64, left *int64) (complete bool, err error) {
+	p := t.plane
+	var listed []node
+	defer func() {
+		t.leaves = append(t.leaves, listed...)
+		slices.SortStableFunc(t.leaves, byBound)
+	}()
+	for len(t.leaves) > 0 && t.lowest().bound <= limit {
+		n := t.lowest()
+		if n.listed > limit {
+			listed, t.leaves = append(listed, n), t.leaves[:len(t.leaves)-1]
+			continue
 		}
-		if allowed > 0 {
-			steps, err := s.list(limit+s.inNode(p, n), allowed, s.view.Covers, s.offer)
-			if s.spent += steps; err != nil {
-				return err
-			} else if steps <= allowed {
-				listed, *t = append(listed, n), (*t)[:len(*t)-1]
+		if allowed := *left; n.halves == nil || float64(n.shortfall) <= float64(limit-n.bound)*tight {
+			offers := len(s.listed)
+			steps, err := s.list(limit+s.inNode(p, n), allowed, s.view.Covers, func(set []int) error {
+				if offers++; n.halves != nil && offers > len(s.listed)+futile {
+					return errLoose
+				}
+				return s.offer(set)
+			})
+			if *left -= steps; err != nil && err != errLoose {
+				return false, err
+			} else if err == nil && steps <= allowed {
+				n.listed = limit + 1
+				listed, t.leaves = append(listed, n), t.leaves[:len(t.leaves)-1]
 				continue
 			}
 		}
-		if s.spent += 2 * fewSteps; s.spent >= budget || n.halves == nil {
-			s.stuck = true
-			return nil
+		if *left -= fewSteps / 2; *left <= 0 || n.halves == nil {
+			return false, nil
 		}
-		if err := s.branch(t, p); err != nil {
-			return err
+		if err := s.deepen(t); err != nil {
+			return false, err
 		}
 	}
-	*t = append(*t, listed...)
-	slices.SortStableFunc(*t, byBound)
-	return nil
+	return true, nil
 }
 
 // inNode sets the worker's costs, offsets and row to those of a node, and returns
@@ -177,14 +192,24 @@ func (w *worker) inNode(p *plane, n node) (excess int64) {
 	return w.inScenarios(p)
 }
 
-// listAll lists every set, which suits many objectives and few elements. It
-// reports whether that took no more than the steps allowed.
-func (s *search) listAll(allowed int64) (done bool, err error) {
-	corner := s.samples[len(s.samples)-1].worst
-	g := s.newWorker(1).newSeparation(s.near(corner), 0)
+// listAll tries to list every set, which suits many objectives and few elements.
+func (s *search) listAll() {
+	if s.done || s.err != nil && s.err != errCrowded || s.oracle.Lister == nil || len(s.sure) <= maxZoned || s.sets() > manySets {
+		return
+	}
+	// Each uncertain objective multiplies the work of the other ways.
+	allowed := min(int64(fewSteps)<<(1+2*min(s.varying, 8)), manySteps)
+	g := s.newWorker(1).newSeparation(s.near(s.samples[len(s.samples)-1].worst), 0)
 	p, _ := g.play(0) // for scenarios that bound the worst cases
 	g.inNode(p, node{})
 	clear(g.row)
-	steps, err := g.list(0, allowed, g.view.Covers, g.offer)
-	return err == nil && steps <= allowed, err
+	steps, err := g.list(0, allowed, g.view.Covers, func(set []int) error {
+		if worst := g.worstOf(set); !g.view.Covers(worst) {
+			return cmp.Or(s.run.Add(set, worst), s.run.Poll())
+		}
+		return nil
+	})
+	if s.done = err == nil && steps <= allowed; err != nil {
+		s.err = err
+	}
 }

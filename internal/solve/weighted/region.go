@@ -13,10 +13,11 @@ type zone = zones.Zone[status]
 
 // status is what is known of a zone.
 type status struct {
-	gap     run.Tolerance // moved in by this, its corner is cut off
-	nearest *plane        // by this plane, unless gap is infinite
-	seen    int           // how many planes have been tried for that
-	shallow float64       // about the depth up to which sets are quickly listed, or 0
+	gap      zones.Tolerance // moved in by this, its corner is cut off
+	nearest  *plane          // by this plane, unless gap is infinite
+	searched zones.Tolerance // moved in by this, a search has found it empty
+	seen     int             // how many planes have been tried for that
+	shallow  float64         // about the depth up to which sets are quickly listed, or 0
 }
 
 // A region is the zones that the front leaves, and the planes that close them.
@@ -24,11 +25,13 @@ type status struct {
 // Moving all points of the front in by ε moves all corners in by ε. So the same
 // zones serve every ε, and the largest of their gaps is that of the front.
 type region struct {
-	run    *run.Run
-	zones  *zones.Region[status]
-	top    []int64 // the first corner, from which limits never move in
-	planes []*plane
-	rough  []float64 // the same in floating point: each one's weights, then its floor
+	run     *run.Run
+	epsilon zones.Tolerance // a zone is closed once its gap is within it
+	tieless bool            // whether to take the zones of an approximate search, even for an exact one
+	zones   *zones.Region[status]
+	top     []int64 // the first corner, from which limits never move in
+	planes  []*plane
+	rough   []float64 // the same in floating point: each one's weights, then its floor
 
 	// The open zones are in these lists, or with a worker. Each is by rising gap.
 	waiting []*zone
@@ -37,14 +40,22 @@ type region struct {
 	count   int     // how many zones there have been
 }
 
-func newRegion(r *run.Run) *region {
-	g := &region{run: r, top: slices.Clone(r.Ceilings), waiting: make([]*zone, 1), most: maxZones}
+// Zones multiply with the objectives. Beyond maxZoned of those, a search gives them up
+// once it has made too many: fewZones if there is a quicker way, and at most maxZones.
+const (
+	maxZoned           = 4
+	fewZones, maxZones = 1 << 12, 1 << 17
+)
+
+func newRegion(r *run.Run, epsilon zones.Tolerance) *region {
+	g := &region{run: r, epsilon: epsilon, top: slices.Clone(r.Ceilings), waiting: make([]*zone, 1)}
+	g.most = max(fewZones, maxZones>>(2*max(0, len(g.top)-6)))
 	least := make([]int64, len(g.top))
 	for i, o := range r.Objectives {
 		least[i], g.top[i] = -o.Total*o.Unit, min(g.top[i], o.Total*o.Unit)
 	}
 	g.zones, g.waiting[0] = zones.NewRegion[status](least, nil, g.top)
-	g.waiting[0].Data.gap = run.Infinite
+	g.waiting[0].Data = status{gap: zones.Infinite, searched: zones.Infinite}
 	g.zones.Created = func(part, whole *zone) bool {
 		part.Data = whole.Data
 		part.Data.seen = 0
@@ -55,7 +66,7 @@ func newRegion(r *run.Run) *region {
 	return g
 }
 
-// errCrowded means that a single point has split the region into too many zones.
+// errCrowded means that the points have split the region into too many zones.
 var errCrowded = errors.New("too many zones")
 
 func (g *region) overflows() bool {
@@ -70,8 +81,11 @@ func insert(list *[]*zone, z *zone) {
 // remove takes out what a solution of the front makes needless. After an error
 // the region proves nothing.
 func (g *region) remove(worst []int64) error {
-	before := g.count
-	for corner := range g.run.Corners(worst) {
+	before, corners := g.count, g.run.Corners(worst)
+	if g.tieless {
+		corners = slices.Values([][]int64{g.run.GoalCorner(worst)})
+	}
+	for corner := range corners {
 		if g.zones.Remove(corner); g.overflows() {
 			return errCrowded
 		}
@@ -80,10 +94,8 @@ func (g *region) remove(worst []int64) error {
 }
 
 // moved returns, in buf, the corner below which lies what no solution is within t of.
-func (g *region) moved(buf, corner []int64, t run.Tolerance) []int64 {
-	buf = append(buf[:0], corner...)
-	t.MoveIn(buf[:g.run.Goals], g.top)
-	return buf
+func (g *region) moved(buf, corner []int64, t zones.Tolerance) []int64 {
+	return t.MoveIn(buf, corner, g.top[:g.run.Goals])
 }
 
 // add keeps a plane.
@@ -117,14 +129,11 @@ func (g *region) closer(corner []int64, first, end int) int {
 }
 
 // refresh lowers the gap of z by the planes that it has not seen, and closes it
-// if the gap is within the run's ε.
+// if that is small enough.
 func (g *region) refresh(z *zone) {
-	d, epsilon := &z.Data, g.run.Tolerance
+	d, epsilon := &z.Data, g.epsilon
+	d.gap = min(d.gap, d.searched)
 	var buf []int64
-	closes := func(t run.Tolerance) bool {
-		buf = g.moved(buf, z.Corner, t)
-		return d.nearest.Closes(buf)
-	}
 	for end := len(g.planes); d.gap > epsilon; {
 		// A plane that does not cut off this corner gains nothing to speak of.
 		buf = g.moved(buf, z.Corner, max(epsilon, d.gap-d.gap/64-1))
@@ -132,7 +141,7 @@ func (g *region) refresh(z *zone) {
 			break
 		}
 		d.nearest = g.planes[end]
-		d.gap = epsilon.Raise(closes)
+		d.gap = epsilon.Gap(z.Corner, g.top[:g.run.Goals], d.nearest.Closes)
 	}
 	d.seen, z.Closed = len(g.planes), d.gap <= epsilon
 }
@@ -163,7 +172,7 @@ func (g *region) put(list *[]*zone, z *zone) {
 }
 
 // gap returns the largest gap in a list, or 0.
-func (g *region) gap(list *[]*zone) run.Tolerance {
+func (g *region) gap(list *[]*zone) zones.Tolerance {
 	if z := g.widest(list); z != nil {
 		return z.Data.gap
 	}

@@ -13,12 +13,13 @@ import (
 type sample struct {
 	worst   []int64
 	sure    []int64  // by objective, its sum in every scenario
-	members []uint64 // a bit for each element
+	members []uint64 // a bit for each element, and one more for the constant of a scenario
 	largest [][]int  // by objective, the elements that deviate most, and most first
 }
 
 func (t *table) membersOf(set []int) []uint64 {
 	members := make([]uint64, len(t.sure[0])/64+1)
+	members[len(members)-1] = 1 << (len(t.sure[0]) % 64)
 	for _, e := range set {
 		members[e/64] |= 1 << (e % 64)
 	}

@@ -31,6 +31,7 @@ type table struct {
 	sure       [][]int64        // by objective and element, what it adds in every scenario
 	uncertain  []bool           // by objective, whether there is more to it
 	thresholds func() [][]int64 // by objective, rising
+	varying    int              // how many are uncertain
 	totals     []int64
 	negative   bool    // whether any cost is
 	precision  float64 // of the weights
@@ -39,11 +40,13 @@ type table struct {
 // maxRow is about the most that the absolute values of a row add up to.
 const maxRow = 1 << 52
 
+// An oracle that did not ask for weighted sums may be slow on large costs.
+const coarsePrecision, finePrecision = 1 << 10, 1 << 14
+
 func newTable(objectives []model.Objective, oracle *oracle.Capabilities) *table {
-	// An oracle that did not ask for weighted sums may be slow on large costs.
-	t := &table{objectives: objectives, precision: 1 << 10}
+	t := &table{objectives: objectives, precision: coarsePrecision}
 	if oracle.Scalar != nil {
-		t.precision = 1 << 14
+		t.precision = finePrecision
 	}
 	for i := range objectives {
 		o := &objectives[i]
@@ -56,7 +59,9 @@ func newTable(objectives []model.Objective, oracle *oracle.Capabilities) *table 
 			t.negative = t.negative || sure[e] < 0
 		}
 		t.sure, t.totals = append(t.sure, sure), append(t.totals, o.Total*o.Unit)
-		t.uncertain = append(t.uncertain, o.Varies())
+		if t.uncertain = append(t.uncertain, o.Varies()); o.Varies() {
+			t.varying++
+		}
 	}
 	t.thresholds = sync.OnceValue(t.listThresholds)
 	return t
@@ -94,12 +99,13 @@ type worker struct {
 	oracle        *oracle.Capabilities
 	atOnce        int64 // how many workers share the memory
 	checker       sets.Checker
+	calls         int       // how many it has made
 	costs         [][]int64 // by objective and element, in the scenarios or the box at hand
 	offsets       []int64   // by objective, what every set adds to those
 	row           []int64   // their weighted sum
 	share         []float64 // by element; all zero between uses
 	hull          zones.Hull
-	view          *run.View
+	own           *run.View
 	worst, buffer []int64
 }
 
@@ -107,8 +113,8 @@ func (s *search) newWorker(atOnce int) *worker {
 	n, k := len(s.sure[0]), len(s.sure)
 	w := &worker{
 		table: s.table, run: s.run, oracle: s.oracle, atOnce: int64(atOnce),
-		checker: sets.NewChecker(n), row: make([]int64, n), share: make([]float64, n),
-		offsets: make([]int64, k), worst: make([]int64, k), view: s.run.NewView(),
+		checker: sets.NewChecker(n), row: make([]int64, n), share: make([]float64, n+1),
+		offsets: make([]int64, k), worst: make([]int64, k), own: s.run.NewView(),
 	}
 	for range k {
 		w.costs = append(w.costs, make([]int64, n))
@@ -123,7 +129,11 @@ func (w *worker) inScenarios(p *plane) (excess int64) {
 	for i, scenario := range p.scenarios {
 		for _, h := range scenario {
 			whole, part := math.Modf(h.Value)
-			w.row[h.Element] += p.Times(i, int64(whole)) + int64(p.Weight(i)*part*(1-1e-12))
+			if v := p.Times(i, int64(whole)) + int64(p.Weight(i)*part*(1-1e-12)); h.Element < len(w.row) {
+				w.row[h.Element] += v
+			} else {
+				excess -= v
+			}
 		}
 	}
 	return excess
@@ -146,6 +156,9 @@ func (w *worker) weigh(p *plane, costs [][]int64) (excess int64) {
 	return excess
 }
 
+// limited reports whether an objective only serves a limit.
+func (w *worker) limited() bool { return w.run.Goals < len(w.sure) }
+
 // worstOf returns the worst case of a set, valid until the next call.
 func (w *worker) worstOf(set []int) []int64 {
 	w.buffer = slices.Grow(w.buffer, len(set))
@@ -158,6 +171,7 @@ func (w *worker) worstOf(set []int) []int64 {
 // call makes one oracle call, given its memory limit.
 func (w *worker) call(ask func(memory int64) error) error {
 	w.run.WeightedSums.Add(1)
+	w.calls++
 	return w.run.Lend(w.atOnce, ask)
 }
 

@@ -2,16 +2,20 @@ package weighted
 
 import (
 	"cmp"
+	"errors"
 	"math/bits"
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/internal/solve/oracle"
+	"github.com/robustmoco/robustmoco/internal/zones"
+	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
-// search is the state of one solve.
+// search is the state of one plan. Once it is done or has an error, its methods do nothing.
 type search struct {
 	*table
 	*region
@@ -23,21 +27,46 @@ type search struct {
 	spans   [][2]int64                      // by objective, the least and the greatest sample
 	front   pareto.Archive[int64, struct{}] // the goals of the solutions in the region
 	shallow float64                         // that of the latest task
-	spacing run.Tolerance                   // a set is progress if it improves on a corner by the target over this
-	room    int                             // for zones, if there are many objectives
 	tasks   uint64                          // how many there have been
+
+	repeatable bool            // whether its course must not depend on the workers
+	proven     zones.Tolerance // the gap
+	done       bool            // whether all of the front is proven
+	err        error
 }
 
-// crowded reports whether there are too many zones to go on with.
-func (s *search) crowded() bool { return len(s.top) > maxZoned && s.count > s.room }
-
-// makeRoom allows as many zones as may still lead to an end. Past six objectives
-// they seldom do.
-func (s *search) makeRoom() {
-	if s.room = max(fewZones, maxZones>>(2*max(0, len(s.run.Objectives)-6))); s.region != nil {
-		s.most = max(s.most, 2*s.room)
+// newSearch returns a search that closes a zone once its gap is within epsilon.
+func newSearch(r *run.Run, oracle *oracle.Capabilities, epsilon zones.Tolerance) *search {
+	return &search{
+		table: newTable(r.Objectives, oracle), region: newRegion(r, epsilon),
+		run: r, oracle: oracle, hashes: map[uint64]bool{}, proven: zones.Infinite, repeatable: epsilon > 0,
 	}
 }
+
+// finish leaves to rest what the search has not proved. If narrow is set, the run's
+// views first learn where that can lie.
+func (s *search) finish(narrow bool, rest func() error) error {
+	if s.done {
+		return nil
+	} else if s.err != nil && !unsuited(s.err) {
+		return s.err
+	}
+	if narrow && s.err == nil {
+		s.run.Exclude(s.beyond(s.open()))
+	}
+	return rest()
+}
+
+// unsuited reports whether an error only means that weighted sums do not suit the
+// problem. An oracle that refuses one may still take the costs as they are.
+func unsuited(err error) bool {
+	refused := errors.Is(err, moco.ErrPrecision) || errors.Is(err, moco.ErrInvalid) && !errors.Is(err, moco.ErrBadSet)
+	return refused || err == errCrowded || err == errEnumerates
+}
+
+// Beyond fewSets an oracle is slow with many objectives. Beyond manySets it cannot
+// list all sets. Both are for an estimate that is often far too high.
+const fewSets, manySets = 1 << 32, 1 << 52
 
 // sets estimates the number of feasible sets, as that of all sets of the size of a sample.
 func (s *search) sets() float64 {
@@ -56,33 +85,36 @@ func (s *search) sets() float64 {
 }
 
 // begin minimises each objective alone.
-func (s *search) begin() error {
+func (s *search) begin() {
 	w, k := s.newWorker(1), len(s.top)
-	for i := range k {
+	for i := 0; i < k && s.err == nil; i++ {
 		shares := make([]float64, k)
 		shares[i] = 1
-		t := &task{corner: s.top, scales: slices.Repeat([]float64{1}, k)}
+		t := &task{corner: s.top, wanted: s.top, scales: slices.Repeat([]float64{1}, k)}
 		// The tolerance is a millionth of all costs, as nothing else is known.
 		t.err = w.newSeparation(t, float64(s.totals[i])/1e6).support(s.newPlane(shares, t.scales, make([][]model.Hit, k)))
-		if err := s.merge(t, 0); err != nil {
-			return err
+		if t.err == errNoSet && i == 0 {
+			s.done = true
+			return
 		}
-		if s.most = 2 * maxZones; s.sets() <= fewSets || s.run.Tolerance == 0 {
-			s.most = 4 * fewZones
-		}
+		s.err = s.merge(t)
 	}
-	if s.oracle.Lister != nil && s.sets() <= fewSets>>8 {
-		s.room = 0 // listing them all is quicker
+	if s.sets() <= fewSets && s.oracle.Kind != sets.OnlyScalar {
+		s.most = fewZones
 	}
-	return nil
 }
 
-// newTask returns the task of bringing the gap of z down to target.
-func (s *search) newTask(z *zone, target run.Tolerance) *task {
+// newTask returns the task of bringing the gap of z down to target. A set counts as
+// progress if it lies half as far inside, which leaves the other half for the proof.
+func (s *search) newTask(z *zone, target zones.Tolerance) *task {
 	s.tasks++
 	t := s.near(s.moved(nil, z.Corner, target))
-	t.zone, t.wanted, t.start = z, s.moved(nil, z.Corner, target/s.spacing), z.Data.nearest
-	t.gap, t.shallow, t.seed, t.done = z.Data.gap, cmp.Or(z.Data.shallow, s.shallow), s.tasks, make(chan struct{})
+	t.zone, t.wanted, t.barely = z, s.moved(nil, z.Corner, target/2), s.moved(nil, z.Corner, target/16)
+	t.final = s.moved(nil, z.Corner, s.epsilon)
+	t.target, t.start, t.shallow = target, z.Data.nearest, cmp.Or(z.Data.shallow, s.shallow)
+	if t.done = make(chan struct{}); s.repeatable {
+		t.view = s.run.Snapshot()
+	}
 	return t
 }
 
@@ -102,52 +134,60 @@ func (s *search) near(corner []int64) *task {
 	return t
 }
 
-// merge takes in what a task has found. Of its sets, the front takes only those
-// that it has none near, as spacing says.
-func (s *search) merge(t *task, target run.Tolerance) error {
+// merge takes in what a task has found.
+func (s *search) merge(t *task) error {
+	err := s.run.Grow(int64(len(t.planes))*int64(256*len(s.top)) - t.held)
+	for j, sample := range t.samples[len(t.samples)-len(t.sets):] {
+		if err = cmp.Or(err, s.store(sample)); err == nil && s.wants(sample.worst, t) {
+			err = s.take(t.sets[j], sample.worst)
+		}
+	}
+	for _, l := range t.listed {
+		if err == nil {
+			err = s.take(l.set, l.worst)
+		}
+	}
+	if err = cmp.Or(err, t.err); err != nil {
+		return err // its planes may rely on sets that the front lacks
+	}
 	for _, p := range t.planes {
 		s.add(p)
 	}
-	if t.zone != nil {
-		t.zone.Data.shallow, s.shallow = t.shallow, t.shallow
-	}
-	err := s.run.Grow(int64(len(t.planes)) * int64(256*len(s.top)))
-	for j, sample := range t.samples[len(t.samples)-len(t.sets):] {
-		err = cmp.Or(err, s.take(sample, t.sets[j], target/s.spacing))
-	}
-	for _, worst := range t.points {
-		if err == nil {
-			err = s.remove(worst)
-		}
-	}
-	if t.zone != nil {
-		if t.stuck {
-			s.put(&s.stuck, t.zone)
-		} else {
-			s.put(&s.waiting, t.zone)
-		}
-	}
-	return cmp.Or(t.err, err)
-}
-
-// take keeps a sample, and adds its set to the front unless that has one within t.
-// The first few it takes anyway, as a small front is best chosen from all.
-func (s *search) take(sample *sample, set []int, t run.Tolerance) error {
-	if err := s.store(sample); err != nil {
-		return err
-	}
-	near := slices.Clone(sample.worst[:s.run.Goals])
-	for i, v := range near {
-		near[i] = -t.Reach(-v)
-	}
-	if !pareto.Covers(sample.worst, s.run.Ceilings) || t > 0 && len(s.samples) > 16*len(near) && s.front.Covers(near) {
+	if t.zone == nil {
 		return nil
 	}
-	if err := s.run.Add(set, sample.worst); err != nil {
+	if t.empty {
+		for _, z := range zones.AppendOpen(nil, []*zone{t.zone}) {
+			z.Data.searched, z.Data.seen = min(z.Data.searched, t.target), 0
+		}
+	}
+	if t.zone.Data.shallow, s.shallow = t.shallow, t.shallow; t.stuck {
+		s.put(&s.stuck, t.zone)
+	} else {
+		s.put(&s.waiting, t.zone)
+	}
+	return nil
+}
+
+// wants reports whether the front should take a set that a task has met. That is so if the
+// task was after it, or the front has none near. The first few it takes anyway, as a
+// small front is best chosen from all.
+func (s *search) wants(worst []int64, t *task) bool {
+	near := slices.Clone(worst[:s.run.Goals])
+	for i, v := range near {
+		near[i] = -(t.target / 2).Reach(-v)
+	}
+	return pareto.Covers(worst, s.run.Ceilings) &&
+		(t.target == 0 || len(s.samples) <= 16*len(near) || pareto.Covers(worst, t.wanted) && s.zones.Holds(worst) || !s.front.Covers(near))
+}
+
+// take adds a set to the front, and removes what it covers from the region.
+func (s *search) take(set []int, worst []int64) error {
+	if err := s.run.Add(set, worst); err != nil {
 		return err
 	}
-	_, _ = s.front.Add(sample.worst[:s.run.Goals], struct{}{}) // integers are always a valid point
-	return s.remove(sample.worst)
+	_, _ = s.front.Add(worst[:s.run.Goals], struct{}{}) // integers are always a valid point
+	return s.remove(worst)
 }
 
 // store keeps a sample, unless another task has found it too. Two with the same

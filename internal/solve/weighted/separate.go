@@ -7,6 +7,7 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
@@ -20,19 +21,23 @@ const (
 // its outcome does not depend on what the others do meanwhile.
 type task struct {
 	zone    *zone
-	gap     run.Tolerance // that of the zone
-	corner  []int64       // what is to be cut off
-	wanted  []int64       // a set at or below this is progress enough
+	target  zones.Tolerance
+	corner  []int64 // that of the zone, moved in by the target: what is to be cut off
+	final   []int64 // likewise by the search's ε
+	wanted  []int64 // a set at or below this is progress enough
+	barely  []int64 // what is wanted once the quick methods have failed
 	scales  []float64
 	samples []*sample
-	start   *plane  // whose scenarios come first; may be nil
-	shallow float64 // as in status
-	seed    uint64
+	start   *plane    // whose scenarios come first; may be nil
+	shallow float64   // as in status
+	view    *run.View // of the front, unless the worker's own will do
 
 	planes []*plane
-	sets   [][]int   // those of the last samples
-	points [][]int64 // worst cases that it has added to the front itself
+	sets   [][]int // those of the last samples
+	listed []found // the front must take these, as planes rely on them
+	held   int64   // their bytes
 	stuck  bool
+	empty  bool // whether branch and bound has closed the zone
 	err    error
 	done   chan struct{}
 }
@@ -49,11 +54,13 @@ type separation struct {
 	replies   []reply
 	tolerance float64 // a depth that is not worth any effort
 
-	found  bool  // whether there is a wanted set
-	budget int64 // the most steps of listing
-	spent  int64 // those so far
-	best   *plane
-	depth  float64 // how far the corner lies behind best, in scale
+	part // the sets that it is about; the zero part is all
+
+	found   bool // whether there is a wanted set
+	strayed bool // whether the oracle has returned a set from outside the part
+	tree    *tree
+	best    *plane
+	depth   float64 // how far the corner lies behind best, in scale
 }
 
 // A reply is one scenario of one objective.
@@ -65,6 +72,7 @@ type reply struct {
 
 func (w *worker) newSeparation(t *task, tolerance float64) *separation {
 	s := &separation{worker: w, task: t, tolerance: tolerance, depth: math.Inf(1)}
+	t.view = cmp.Or(t.view, w.own)
 	for i := range w.sure {
 		s.replies = append(s.replies, reply{objective: i})
 		if t.start != nil {
@@ -195,10 +203,10 @@ func (s *separation) ask(p *plane) (found *sample, bound int64, err error) {
 	return found, bound, err
 }
 
-// keep returns the sample of a set, which it adds to the task if it is new.
+// keep returns the sample of a set, which it adds to the task if it is new or wanted.
 func (s *separation) keep(set []int) *sample {
 	members := s.membersOf(set)
-	if i := slices.IndexFunc(s.samples, func(old *sample) bool { return slices.Equal(old.members, members) }); i >= 0 {
+	if i := slices.IndexFunc(s.samples, func(old *sample) bool { return slices.Equal(old.members, members) }); i >= 0 && !pareto.Covers(s.samples[i].worst, s.wanted) {
 		return s.samples[i]
 	}
 	found := s.newSample(set, members)
@@ -209,11 +217,12 @@ func (s *separation) keep(set []int) *sample {
 
 // support gives p its floor.
 func (s *separation) support(p *plane) error {
-	excess := s.inScenarios(p)
-	_, bound, err := s.ask(p)
+	excess := s.inScenarios(p) + s.bias(s.decisions)
+	found, bound, err := s.ask(p)
 	if err != nil {
 		return err
 	}
+	s.strayed = s.strayed || !s.holds(found)
 	p.Floor = bound - excess
 	if depth := float64(p.Value(s.corner)-p.Floor) / s.unit(p); s.best == nil || depth < s.depth || p.Closes(s.corner) {
 		s.best, s.depth, s.planes = p, depth, append(s.planes, p)
@@ -222,7 +231,9 @@ func (s *separation) support(p *plane) error {
 }
 
 // over reports whether the corner is cut off or a wanted set has been found.
-func (s *separation) over() bool { return s.found || s.best != nil && s.best.Closes(s.corner) }
+func (s *separation) over() bool {
+	return s.found || s.empty || s.best != nil && s.best.Closes(s.corner)
+}
 
 // nearest returns the sample that lies least far beyond the corner.
 func (s *separation) nearest() *sample {
@@ -242,7 +253,7 @@ func (s *separation) converge() error {
 			break
 		}
 		known := len(s.samples)
-		if err := s.support(p); err != nil || s.over() || len(s.samples) == known && near() {
+		if err := s.support(p); err != nil || s.over() || s.strayed || len(s.samples) == known && near() {
 			return err
 		}
 	}

@@ -120,7 +120,7 @@ func (b *brancher) separate(n Node, open []*zone, points []point) ([]*zone, []po
 	for len(open) > 0 {
 		z, _ := furthest(open, b.plane.Direction)
 		inner := b.depthIn(points, z)
-		if inner > zones.Tolerance {
+		if inner > zones.Negligible {
 			break
 		}
 		d := zones.NewDirection(b.hull.Shares, b.hull.Scales, b.totals, maxWeighted)
@@ -132,7 +132,7 @@ func (b *brancher) separate(n Node, open []*zone, points []point) ([]*zone, []po
 		}
 		open = reachable(open, d, sets.Sum(b.trial, p.set))
 		known := slices.ContainsFunc(points, func(q point) bool { return slices.Equal(q.costs, p.costs) })
-		if slices.Contains(open, z) && (known || b.hull.Depth(b.hull.Shares, z.Corner, p.costs) <= inner+zones.Tolerance) {
+		if slices.Contains(open, z) && (known || b.hull.Depth(b.hull.Shares, z.Corner, p.costs) <= inner+zones.Negligible) {
 			break // the corner lies on the hull, or too near it to tell
 		}
 		if !known {
@@ -160,7 +160,7 @@ func (b *brancher) divisive(n Node, points []point, part func(j int) float64) (e
 		// An element that all have is still a better choice than one that none has.
 		// Among equals, the one with the largest costs parts the sets furthest.
 		if x := b.usage[e]; x > 0 {
-			if score := x * (1 + zones.Tolerance - x) * (1 + b.size(e)/1000); score > most {
+			if score := x * (1 + zones.Negligible - x) * (1 + b.size(e)/1000); score > most {
 				element, most = e, score
 			}
 		}

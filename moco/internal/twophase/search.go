@@ -196,12 +196,12 @@ func (s *search) settle(z *zone) {
 			return
 		}
 		inner := s.depthIn(s.points, z)
-		if outer <= inner+zones.Tolerance {
+		if outer <= inner+zones.Negligible {
 			return
 		}
 		known := len(s.points)
 		p := s.support(s.hull.Shares)
-		improving = p != nil && len(s.points) > known && s.hull.Depth(p.shares, z.Corner, p.support) > inner+zones.Tolerance
+		improving = p != nil && len(s.points) > known && s.hull.Depth(p.shares, z.Corner, p.support) > inner+zones.Negligible
 	}
 }
 
@@ -216,7 +216,7 @@ func (s *search) place(z *zone) float64 {
 	for _, p := range slices.Backward(s.planes) {
 		if depth := s.hull.Depth(p.shares, z.Corner, p.support); depth < least {
 			// A set in the zone would have a weighted sum below the least there is.
-			if depth < zones.Tolerance && p.Closes(z.Corner) {
+			if depth < zones.Negligible && p.Closes(z.Corner) {
 				z.Closed = true
 				break
 			}

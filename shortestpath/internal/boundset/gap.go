@@ -3,7 +3,6 @@ package boundset
 import (
 	"slices"
 
-	"github.com/robustmoco/robustmoco/internal/run"
 	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/pareto"
 )
@@ -46,14 +45,9 @@ func (s *Set[T]) Prove(frontier []int64) {
 			region.Remove(corner)
 		}
 	}
-	gap, better := run.Tolerance(0), make([]int64, len(frontier))
+	var gap zones.Tolerance
 	for _, z := range region.Open() {
-		gap = gap.Raise(func(t run.Tolerance) bool {
-			for i, x := range z.Corner {
-				if better[i] = x; i < r.Goals && x < r.Ceilings[i] {
-					better[i] = min(x, t.Reach(x+1))
-				}
-			}
+		gap = gap.Gap(z.Corner, r.Ceilings[:r.Goals], func(better []int64) bool {
 			return !pareto.Covers(frontier, better) || slices.ContainsFunc(s.list, func(p plane) bool {
 				return above(s.sum(p.weights, better)) < float64(p.toGo[int(s.region.Source)*s.levels])
 			})

@@ -6,7 +6,7 @@ package label
 import (
 	"math"
 
-	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/boundset"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
@@ -62,8 +62,8 @@ type Search[T bound.Sum] struct {
 	client     Client
 	bounds     *boundset.Set[T] // may be nil
 	objectives int
-	lead       int           // the objective that orders the queue
-	tolerance  run.Tolerance // for merging labels
+	lead       int             // the objective that orders the queue
+	tolerance  zones.Tolerance // for merging labels
 
 	store   labelStore
 	queue   queue.Radix[queue.Item[tentative]] // by key and rest, above the present key
@@ -91,7 +91,7 @@ type Search[T bound.Sum] struct {
 }
 
 // Begin sets up a search of r on behalf of cl. It must be followed by End.
-func (s *Search[T]) Begin(r *network.Region, c *bound.Costs[T], lead int, tolerance run.Tolerance, cl Client, bounds *boundset.Set[T]) {
+func (s *Search[T]) Begin(r *network.Region, c *bound.Costs[T], lead int, tolerance zones.Tolerance, cl Client, bounds *boundset.Set[T]) {
 	s.bounds = bounds
 	s.Region, s.client, s.lead, s.tolerance = r, cl, lead, tolerance
 	s.objectives, s.ceiling, s.asked = len(c.Objectives), math.MaxInt64, [2]int64{math.MinInt64, math.MinInt64}

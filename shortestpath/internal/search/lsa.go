@@ -9,6 +9,7 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/decimal"
 	"github.com/robustmoco/robustmoco/internal/run"
+	"github.com/robustmoco/robustmoco/internal/zones"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/boundset"
@@ -101,7 +102,7 @@ func (a *lsa[T]) solve(r *run.Run, w *workspace) (err error) {
 func (a *lsa[T]) begin(r *run.Run, w *workspace, ends int, merging bool) {
 	a.planes.Reset(r, &w.region, &a.Costs, w.first)
 	a.used = ends
-	var tolerance run.Tolerance
+	var tolerance zones.Tolerance
 	if merging {
 		tolerance = r.Tolerance
 	}

@@ -1,4 +1,4 @@
-package run
+package zones
 
 import (
 	"math"
@@ -71,12 +71,25 @@ func (t Tolerance) Reach(v int64) int64 {
 	return int64(q + min(rest, 1))
 }
 
-// MoveIn lowers the goals of a zone's corner to where they would be if each
-// solution were better by t. Those at the top stem from no solution, and stay.
-func (t Tolerance) MoveIn(goals, top []int64) {
-	for i, u := range goals {
+// MoveIn returns, in buf, a zone's corner as it would be if each solution were better
+// by t. Below it lies what no solution is within t of. Top is the first corner in the
+// objectives that t applies to: a value at the top stems from no solution, and stays.
+func (t Tolerance) MoveIn(buf, corner, top []int64) []int64 {
+	buf = append(buf[:0], corner...)
+	for i, u := range corner[:len(top)] {
 		if u < top[i] && t > 0 {
-			goals[i] = t.Reach(u+1) - 1
+			buf[i] = t.Reach(u+1) - 1
 		}
 	}
+	return buf
+}
+
+// Gap returns the gap of a zone, if that is at least t: the least Tolerance by which
+// its corner must move in until no point is proved to lie at or below it.
+func (t Tolerance) Gap(corner, top []int64, empty func(corner []int64) bool) Tolerance {
+	var buf []int64
+	return t.Raise(func(t Tolerance) bool {
+		buf = t.MoveIn(buf, corner, top)
+		return empty(buf)
+	})
 }

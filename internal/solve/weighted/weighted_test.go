@@ -1,20 +1,35 @@
-package robust_test
+package weighted_test
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"github.com/robustmoco/robustmoco/internal/sets"
 	"github.com/robustmoco/robustmoco/internal/testing/testkit"
 	"github.com/robustmoco/robustmoco/moco"
+	"github.com/robustmoco/robustmoco/moco/selection"
+	"github.com/robustmoco/robustmoco/pareto"
 	"github.com/robustmoco/robustmoco/robust"
 )
+
+func TestMain(m *testing.M) { testkit.Main(m, 600) }
+
+// A family is a random list of feasible sets with objectives.
+type family struct {
+	sets       [][]int
+	problem    moco.Problem[int]
+	model      *testkit.Model
+	objectives []robust.Objective[int]
+}
 
 func sumOver(row []int64, set []int) (sum int64) {
 	for _, e := range set {
@@ -45,6 +60,8 @@ type grudging struct {
 	sets      [][]int
 	stepsEach int64
 }
+
+func (grudging) Kind() sets.Kind { return sets.Signed }
 
 func (p grudging) SolveScalar(_ context.Context, q moco.ScalarQuery) (worst []int, bound int64, err error) {
 	if err := errors.Join(q.Check(len(p.Elements())), p.call()); err != nil {
@@ -104,14 +121,14 @@ func drawCrowd(t *rapid.T, call func() error) (f family, single bool) {
 	if rng.IntN(3) == 0 {
 		f.model.Epsilon = 1 / float64(int(2)<<rng.IntN(5))
 	}
-	f.objectives = testkit.Objectives(f.model, self)
-	inner, _ := moco.FromSets(upTo(n), f.sets)
+	f.objectives = testkit.Objectives(f.model, testkit.Identity)
+	inner, _ := moco.FromSets(testkit.Indices(n), f.sets)
 	p := grudging{plain{inner, call}, f.sets, 1 << (8 + rng.IntN(18))}
 	switch rng.IntN(5) {
 	case 0:
 		f.problem = p.plain
 	case 1:
-		f.problem = moco.FromScalar(upTo(n), func(ctx context.Context, costs []int64) ([]int, error) {
+		f.problem = moco.FromScalar(testkit.Indices(n), func(ctx context.Context, costs []int64) ([]int, error) {
 			set, _, err := p.SolveScalar(ctx, moco.ScalarQuery{Costs: costs})
 			return set, err
 		})
@@ -136,11 +153,11 @@ func TestWeightedSumsAgreeWithEnumeration(t *testing.T) {
 				t.Fatalf("result %+v with error %v", r, err)
 			}
 			if fronts[i] = r.Solutions; !single || !errors.Is(err, moco.ErrUnproven) {
-				err = testkit.Verify(f.model, f.sets, self, r.Solutions, err)
+				err = testkit.Verify(f.model, f.sets, testkit.Identity, r.Solutions, err)
 			} else {
 				err = nil
 			}
-			if err = errors.Join(err, testkit.VerifyGap(f.model, f.sets, self, r.Solutions, r.Gap)); err != nil {
+			if err = errors.Join(err, testkit.VerifyGap(f.model, f.sets, testkit.Identity, r.Solutions, r.Gap)); err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -153,11 +170,18 @@ func TestWeightedSumsAgreeWithEnumeration(t *testing.T) {
 func TestStreamOfWeightedSumsAgreesWithEnumeration(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		f, _ := drawCrowd(t, func() error { return nil })
-		got, err := f.stream(t, rapid.IntRange(1, 2).Draw(t, "workers"))
+		var got []robust.Solution[int]
+		var err error
+		for s, failure := range robust.Stream(t.Context(), f.problem, f.objectives, f.settings(rapid.IntRange(1, 2).Draw(t, "workers"))) {
+			if err = failure; err == nil {
+				got = append(got, s)
+			}
+		}
+		testkit.Sort(f.model, got)
 		if errors.Is(err, moco.ErrUnproven) {
 			return
 		}
-		if err := testkit.Verify(f.model, f.sets, self, got, err); err != nil {
+		if err := testkit.Verify(f.model, f.sets, testkit.Identity, got, err); err != nil {
 			t.Fatal(err)
 		}
 	})
@@ -189,7 +213,7 @@ func TestGapIsTrueWhereverASearchStops(t *testing.T) {
 		if errors.Is(err, moco.ErrInvalid) {
 			t.Fatal(err)
 		}
-		if err := testkit.VerifyGap(f.model, f.sets, self, r.Solutions, r.Gap); err != nil {
+		if err := testkit.VerifyGap(f.model, f.sets, testkit.Identity, r.Solutions, r.Gap); err != nil {
 			t.Fatalf("gap %v: %v", r.Gap, err)
 		}
 		if !r.Complete && r.Gap > f.model.Epsilon && r.Gap < math.Inf(1) {
@@ -211,7 +235,7 @@ func TestBoxesProveATrueGapAfterEachCall(t *testing.T) {
 		for j := range sets {
 			sets[j] = rng.Perm(n)[:5]
 		}
-		inner, _ := moco.FromSets(upTo(n), sets)
+		inner, _ := moco.FromSets(testkit.Indices(n), sets)
 		for calls, err := 1, broken; errors.Is(err, broken) && calls < 8; calls++ {
 			left := calls
 			p := plain{inner, func() error {
@@ -221,10 +245,10 @@ func TestBoxesProveATrueGapAfterEachCall(t *testing.T) {
 				return nil
 			}}
 			var r *robust.Result[int]
-			if r, err = robust.Solve(t.Context(), p, testkit.Objectives(m, self), &robust.Settings{Workers: 1}); errors.Is(err, moco.ErrInvalid) {
+			if r, err = robust.Solve(t.Context(), p, testkit.Objectives(m, testkit.Identity), &robust.Settings{Workers: 1}); errors.Is(err, moco.ErrInvalid) {
 				t.Fatal(err)
 			}
-			if err := testkit.VerifyGap(m, sets, self, r.Solutions, r.Gap); err != nil {
+			if err := testkit.VerifyGap(m, sets, testkit.Identity, r.Solutions, r.Gap); err != nil {
 				t.Fatalf("gap %v after %d calls: %v", r.Gap, calls, err)
 			}
 			if r.Gap > 0 && r.Gap < math.Inf(1) {
@@ -255,14 +279,14 @@ func TestManyObjectivesAgreeWithEnumeration(t *testing.T) {
 		for j := range sets {
 			sets[j] = rng.Perm(n)[:n/4]
 		}
-		inner, _ := moco.FromSets(upTo(n), sets)
+		inner, _ := moco.FromSets(testkit.Indices(n), sets)
 		lister := grudging{plain{inner, func() error { return nil }}, sets, 1 << (4 + 8*(seed%2))}
 		for _, p := range []moco.Problem[int]{lister, lister.plain} {
-			r, err := robust.Solve(t.Context(), p, testkit.Objectives(m, self), &robust.Settings{Epsilon: m.Epsilon})
+			r, err := robust.Solve(t.Context(), p, testkit.Objectives(m, testkit.Identity), &robust.Settings{Epsilon: m.Epsilon})
 			if r == nil {
 				t.Fatal(err)
 			}
-			if err := testkit.Verify(m, sets, self, r.Solutions, err); err != nil {
+			if err := testkit.Verify(m, sets, testkit.Identity, r.Solutions, err); err != nil {
 				t.Errorf("%T with %d elements and %d objectives: %v", p, n, k, err)
 			}
 		}
@@ -271,8 +295,7 @@ func TestManyObjectivesAgreeWithEnumeration(t *testing.T) {
 
 // An oracle may refuse a weighted sum, whose costs are large, and take those of DSA.
 func TestRefusedWeightedSumLeavesTheFrontToDSA(t *testing.T) {
-	in := instance{"knapsack", 30, 3, 2, 0.01}
-	inner, objectives, _ := in.generate(t, 1)
+	inner, _ := selection.New(testkit.Indices(30), 15, 15)
 	for _, refusal := range []error{moco.ErrPrecision, moco.ErrInvalid} {
 		var calls atomic.Int64
 		p := plain{inner, func() error {
@@ -281,9 +304,101 @@ func TestRefusedWeightedSumLeavesTheFrontToDSA(t *testing.T) {
 			}
 			return nil
 		}}
-		r, err := robust.Solve(t.Context(), p, objectives, &robust.Settings{Epsilon: in.epsilon, Workers: 2})
+		r, err := robust.Solve(t.Context(), p, uneven(1, 2, 1000), &robust.Settings{Epsilon: 0.01, Workers: 2})
 		if err != nil || r.Stats.WeightedSums < 20 || r.Stats.Subproblems == 0 {
 			t.Errorf("after %v: result %+v with error %v", refusal, r, err)
 		}
+	}
+}
+
+// uneven returns objectives with Γ = 2 and costs up to top. They repeat for each solve.
+func uneven(seed uint64, k, top int) (objectives []robust.Objective[int]) {
+	for i := range uint64(k) {
+		objectives = append(objectives, robust.Objective[int]{Gamma: 2, Cost: func(e int) (float64, float64) {
+			r := rand.New(rand.NewPCG(seed<<8+i, uint64(e)))
+			return float64(1 + r.IntN(top)), float64(r.IntN(top))
+		}})
+	}
+	return objectives
+}
+
+// Branching closes zones that lie within the convex hull. A limit makes many such.
+func TestBranchingAgreesWithTheExactFront(t *testing.T) {
+	for seed := range uint64(24) {
+		inner, _ := selection.New(testkit.Indices(18), 4, 4)
+		objectives, limits := uneven(seed, 3, 100), []float64{math.Inf(1), math.Inf(1), 270}
+		objectives[2].LimitOnly = true
+		fronts := map[float64][][]float64{}
+		for epsilon, p := range map[float64]moco.Problem[int]{0: inner, 0.01: unlisted{inner}, 0.03: struct{ moco.Problem[int] }{inner}} {
+			s := &robust.Settings{Epsilon: epsilon, Limits: limits}
+			if epsilon == 0 {
+				s.Algorithm = robust.Bottleneck
+			}
+			r, err := robust.Solve(t.Context(), p, objectives, s)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, s := range r.Solutions {
+				fronts[epsilon] = append(fronts[epsilon], s.Worst[:2])
+			}
+		}
+		for epsilon, front := range fronts {
+			if reached, err := pareto.Epsilon(front, fronts[0]); err != nil || reached > epsilon {
+				t.Errorf("seed %d: the front for %v is only within %v, error %v", seed, epsilon, reached, err)
+			}
+		}
+	}
+}
+
+// An unlisted problem takes any costs, but cannot list.
+type unlisted struct{ moco.Problem[int] }
+
+func (unlisted) Kind() sets.Kind { return sets.Signed }
+
+// follow solves again with the ε that an error advises, and reports whether there was any.
+func follow(ctx context.Context, p moco.Problem[int], objectives []robust.Objective[int], s robust.Settings) (advised bool, _ error) {
+	_, err := robust.Solve(ctx, p, objectives, &s)
+	_, advice, advised := strings.Cut(fmt.Sprint(err), "a gap of ")
+	if !advised {
+		return false, nil
+	} else if _, err := fmt.Sscanf(advice, "%g;", &s.Epsilon); err != nil {
+		return true, err
+	}
+	for _, s.Epsilon = range []float64{s.Epsilon, 1.2 * s.Epsilon} {
+		if _, again := robust.Solve(ctx, p, objectives, &s); again != nil {
+			return true, fmt.Errorf("after %q, an epsilon of %v gives: %w", err, s.Epsilon, again)
+		}
+	}
+	return true, nil
+}
+
+func TestAdvisedEpsilonWorks(t *testing.T) {
+	costs := [][3][2]float64{{{16, 6}, {10, 9}, {16, 10}}, {{78, 66}, {59, 56}, {47, 0}}}
+	var objectives []robust.Objective[int]
+	for _, c := range costs {
+		objectives = append(objectives, robust.Objective[int]{Gamma: 1, Cost: func(e int) (float64, float64) { return c[e][0], c[e][1] }})
+	}
+	cheapest := moco.FromScalar(testkit.Indices(3), func(_ context.Context, costs []int64) ([]int, error) {
+		return []int{slices.Index(costs, slices.Min(costs))}, nil
+	})
+	if _, err := follow(t.Context(), cheapest, objectives, robust.Settings{Epsilon: 0.005}); err != nil {
+		t.Error(err)
+	}
+	followed := 0
+	testkit.Check(t, func(t *rapid.T) {
+		f, single := drawCrowd(t, func() error { return nil })
+		if !single {
+			return
+		}
+		for _, p := range []moco.Problem[int]{f.problem, plain{f.problem, func() error { return nil }}} {
+			if advised, err := follow(t.Context(), p, f.objectives, *f.settings(2)); err != nil {
+				t.Fatal(err)
+			} else if advised {
+				followed++
+			}
+		}
+	})
+	if followed == 0 {
+		t.Error("no error gave advice")
 	}
 }
