@@ -17,6 +17,8 @@ type lister struct {
 	*matcher
 	listing *answer.Listing
 	moves   [][]move  // by node, cheapest first
+	into    [][]move  // by node, the same reversed
+	slack   int64     // that of the best assignment
 	back    [][]int64 // by start and node, the distance to the start through earlier nodes
 	least   []int64   // by start, the cost of its cheapest cycle
 	taken   []bool    // by column, whether a cycle takes it or has freed it
@@ -52,38 +54,36 @@ func (m *matcher) list(a *answer.Listing, row []int64, limit int64) {
 		}
 		a.Change(own, 1)
 	}
-	if l.measure(slack) {
-		l.visit(m.rows, l.moves[m.rows], slack)
-	}
-}
-
-// measure sets back and least, and reports whether the search may go on.
-func (l *lister) measure(slack int64) bool {
-	into := make([][]move, len(l.moves))
+	l.slack, l.into = slack, make([][]move, len(l.moves))
+	l.back, l.least = make([][]int64, len(l.moves)), make([]int64, len(l.moves))
 	for from, moves := range l.moves {
 		for _, mv := range moves {
-			into[mv.to] = append(into[mv.to], move{to: from, cost: mv.cost})
+			l.into[mv.to] = append(l.into[mv.to], move{to: from, cost: mv.cost})
 		}
 	}
-	for start := range l.moves {
-		back, least := slices.Repeat([]int64{beyond}, start+1), int64(beyond)
-		l.paths.reset()
-		l.paths.reach(start, 0)
-		for v, length := l.paths.settle(); v != none; v, length = l.paths.settle() {
-			back[v] = length
-			for _, mv := range into[v] {
-				if mv.to == start {
-					least = min(least, length+mv.cost)
-				} else if mv.to < start && length+mv.cost <= slack {
-					l.paths.reach(mv.to, length+mv.cost)
-				}
+	l.measure(m.rows)
+	l.visit(m.rows, l.moves[m.rows], slack)
+}
+
+// measure sets back and least for a start, the first time that it is reached. Most
+// listings give up long before the last.
+func (l *lister) measure(start int) {
+	back, least := slices.Repeat([]int64{beyond}, start+1), int64(beyond)
+	l.paths.reset()
+	l.paths.reach(start, 0)
+	for v, length := l.paths.settle(); v != none; v, length = l.paths.settle() {
+		back[v] = length
+		for _, mv := range l.into[v] { // by rising node
+			if mv.to == start {
+				least = min(least, length+mv.cost)
+			} else if mv.to > start {
+				break
+			} else if length+mv.cost <= l.slack {
+				l.paths.reach(mv.to, length+mv.cost)
 			}
 		}
-		if l.back, l.least = append(l.back, back), append(l.least, least); l.listing.Stopped() {
-			return false
-		}
 	}
-	return true
+	l.back[start], l.least[start] = back, least
 }
 
 // visit yields the current assignment and those with further cycles: through the
@@ -101,6 +101,12 @@ func (l *lister) visit(before int, frees []move, slack int64) {
 		}
 	}
 	for start := range before {
+		if l.back[start] == nil {
+			if l.listing.Stopped() {
+				return
+			}
+			l.measure(start)
+		}
 		if l.least[start] <= slack && !l.taken[l.arcs[l.match[start]].column] {
 			l.extend(start, start, nil, slack)
 		}
