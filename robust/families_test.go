@@ -51,6 +51,9 @@ func (p numbered) Elements() []int { return upTo(p.n) }
 // generate returns the instance for a seed, with the settings that ask for its front.
 func (in instance) generate(tb testing.TB, seed uint64) (p moco.Problem[int], objectives goals, s *robust.Settings) {
 	random := rand.New(rand.NewPCG(seed, uint64(in.n)))
+	if in.is("lots") {
+		return in.lots(tb, random)
+	}
 	priced := in.is("prices") || in.is("budget")
 	elements, size := in.n, in.n/2 // of a set
 	switch {
@@ -115,6 +118,39 @@ func (in instance) generate(tb testing.TB, seed uint64) (p moco.Problem[int], ob
 		objectives, s.Limits = append(objectives, price), append(slices.Repeat(row{math.Inf(1)}, in.objectives), capacity)
 	}
 	return p, objectives, s
+}
+
+// lots stocks up to 20 units of each product, for the most profit and the least of all else.
+func (in instance) lots(tb testing.TB, random *rand.Rand) (p moco.Problem[int], objectives goals, s *robust.Settings) {
+	const most = 20
+	byLot := func(unit func() float64) (values row) {
+		for range in.n {
+			v := unit()
+			for units := range most {
+				values = append(values, v*float64(units+1))
+			}
+		}
+		return values
+	}
+	var capacity float64
+	prices := byLot(func() float64 {
+		price := float64(1 + random.IntN(1000))
+		capacity += price * most / 3
+		return price
+	})
+	p, err := knapsack.NewGrouped(upTo(len(prices)), func(e int) float64 { return prices[e] }, func(e int) int { return e / most }, capacity)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	for i := range in.objectives {
+		nominal, product := byLot(func() float64 { return float64(1 + random.IntN(1000)) }), -1
+		objectives = append(objectives, objective(in.gamma, nominal, byLot(func() float64 {
+			product++
+			return float64(random.IntN(int(nominal[product*most])/2 + 1))
+		})...))
+		objectives[i].Maximize = i == 0
+	}
+	return p, objectives, &robust.Settings{Epsilon: in.epsilon}
 }
 
 func (in instance) problem(weights row, capacity float64, size int) (moco.Problem[int], error) {

@@ -206,16 +206,31 @@ func (o *Objective) AllDeviate() bool { return o.Whole >= o.Deviating && !o.capp
 
 // Scenario returns a scenario that is bad for a mixture of sets, which has the
 // given share of each candidate. No set's worst case is below its cost in a
-// scenario, nor in an average of several. It reorders the candidates.
-func (o *Objective) Scenario(candidates []int, share []float64) []Hit {
+// scenario, nor in an average of several.
+//
+// Clique returns the elements that no set has together with a given one, and that one.
+// They can all deviate for one unit of the budget (Büsing, Gersing and Koster 2023). No
+// two candidates may be of one clique, and share is for all of its elements.
+func (o *Objective) Scenario(candidates []int, share []float64, clique func(e int) []int) []Hit {
 	// spend deals out the budget in the order of key, and returns what that adds.
 	spend := func(key func(e int) float64) (hits []Hit, added float64) {
-		slices.SortFunc(candidates, func(e, f int) int { return cmp.Or(cmp.Compare(key(f), key(e)), e-f) })
-		var spent int64
-		for rank, e := range candidates[:min(len(candidates), o.Ranks())] {
-			if v := o.Suffered(rank, o.Deviation[e], spent); v > 0 {
-				hits, spent, added = append(hits, Hit{e, float64(v)}), spent+v, added+share[e]*float64(v)
+		ranked := make([]Hit, len(candidates))
+		for j, first := range candidates {
+			ranked[j].Element = first
+			for _, e := range clique(first) {
+				ranked[j].Value += key(e)
 			}
+		}
+		slices.SortFunc(ranked, func(a, b Hit) int { return cmp.Or(cmp.Compare(b.Value, a.Value), a.Element-b.Element) })
+		var spent int64
+		for rank, first := range ranked[:min(len(ranked), o.Ranks())] {
+			var most int64
+			for _, e := range clique(first.Element) {
+				if v := o.Suffered(rank, o.Deviation[e], spent); v > 0 {
+					hits, most, added = append(hits, Hit{e, float64(v)}), max(most, v), added+share[e]*float64(v)
+				}
+			}
+			spent += most
 		}
 		return hits, added
 	}

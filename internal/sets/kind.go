@@ -13,3 +13,7 @@ const (
 
 // Kinded is an oracle that is not of the General kind.
 type Kinded interface{ Kind() Kind }
+
+// Partitioned is an oracle that knows cliques: disjoint lists of elements, of each of
+// which a feasible set has at most one.
+type Partitioned interface{ Cliques() [][]int }

@@ -1,5 +1,6 @@
 // Package knapsack is the multi-objective 0/1 knapsack problem: choose any items
-// whose weights add up to at most a capacity.
+// whose weights add up to at most a capacity. With [NewGrouped] or [NewOneOfEach],
+// items come in groups of alternatives, such as the quantities of a product.
 //
 // Oracles minimise, so give profits as objectives with Maximize set, or to
 // [moco.Solve] as negative costs.
@@ -12,6 +13,7 @@
 // Lagrangian and Dantzig bounds. Where those fail, as when profits closely follow
 // the weights, two lists of partial solutions meet in the middle. With more than
 // four objectives there is a single dynamic program, bounded by ideal points.
+// For groups, the program decides a whole group at each step.
 //
 // # Limits
 //
@@ -44,6 +46,14 @@ import (
 // and a set turns out too heavy only in the digits beyond those, the search ends
 // with an error matching [moco.ErrPrecision].
 func New[E any](items []E, weight func(E) float64, capacity float64) (moco.Problem[E], error) {
+	b, err := readBudget(items, weight, capacity)
+	if err != nil {
+		return nil, err
+	}
+	return &problem[E]{slices.Clone(items), b, &b.scaled, nil}, nil
+}
+
+func readBudget[E any](items []E, weight func(E) float64, capacity float64) (*budget, error) {
 	if weight == nil {
 		return nil, fmt.Errorf("%w: the weight function is nil", moco.ErrInvalid)
 	}
@@ -58,26 +68,33 @@ func New[E any](items []E, weight func(E) float64, capacity float64) (moco.Probl
 		}
 		weights[e] = w
 	}
-	return &problem[E]{slices.Clone(items), newBudget(weights, capacity)}, nil
+	return newBudget(weights, capacity), nil
 }
 
 type problem[E any] struct {
 	items  []E
 	budget *budget
+	family interface { // the sets that fit in its scaled numbers
+		moco.ScalarOracle
+		moco.ListOracle
+	}
+	groups [][]int
 }
 
 func (p *problem[E]) Elements() []E    { return p.items }
 func (p *problem[E]) Concurrent() bool { return true }
 func (p *problem[E]) Kind() sets.Kind  { return sets.Signed }
 
+func (p *problem[E]) Cliques() [][]int { return p.groups }
+
 func (p *problem[E]) Solve(ctx context.Context, q moco.Query, yield func(set []int) bool) error {
 	var tooHeavy error
-	err := p.budget.scaled.Solve(ctx, q, p.fitting(yield, &tooHeavy))
+	err := p.family.Solve(ctx, q, p.fitting(yield, &tooHeavy))
 	return cmp.Or(tooHeavy, err)
 }
 
 func (p *problem[E]) SolveScalar(ctx context.Context, q moco.ScalarQuery) ([]int, int64, error) {
-	set, bound, err := p.budget.scaled.SolveScalar(ctx, q)
+	set, bound, err := p.family.SolveScalar(ctx, q)
 	if tooHeavy := p.budget.check(set); tooHeavy != nil {
 		return nil, 0, cmp.Or(err, tooHeavy)
 	}
@@ -86,7 +103,7 @@ func (p *problem[E]) SolveScalar(ctx context.Context, q moco.ScalarQuery) ([]int
 
 func (p *problem[E]) List(ctx context.Context, q moco.ListQuery, yield func(set []int) bool) (int64, error) {
 	var tooHeavy error
-	steps, err := p.budget.scaled.List(ctx, q, p.fitting(yield, &tooHeavy))
+	steps, err := p.family.List(ctx, q, p.fitting(yield, &tooHeavy))
 	return steps, cmp.Or(tooHeavy, err)
 }
 

@@ -52,6 +52,7 @@ type problem[E any] struct {
 
 func (p *problem[E]) Elements() []E    { return p.elements }
 func (p *problem[E]) Concurrent() bool { return true }
+func (p *problem[E]) Cliques() [][]int { return p.model.cliques }
 
 func (p *problem[E]) newSearch(costs []moco.UncertainCosts, weights []float64, known [][]int, memory int64) *search {
 	s := &search{

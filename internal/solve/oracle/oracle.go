@@ -24,6 +24,7 @@ type Capabilities struct {
 
 	Concurrent bool // whether all of these take several queries at once
 	Kind       sets.Kind
+	Cliques    [][]int // as for sets.Partitioned
 }
 
 // Of returns the capabilities of o. Each part is that of the outermost layer that
@@ -36,6 +37,9 @@ func Of(o moco.Oracle) *Capabilities {
 		}
 		if k, ok := layer.(sets.Kinded); ok {
 			c.Kind = k.Kind()
+		}
+		if p, ok := layer.(sets.Partitioned); ok {
+			c.Cliques = p.Cliques()
 		}
 	}
 	return c

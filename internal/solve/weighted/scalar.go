@@ -32,6 +32,7 @@ type table struct {
 	uncertain  []bool           // by objective, whether there is more to it
 	thresholds func() [][]int64 // by objective, rising
 	varying    int              // how many are uncertain
+	cliques    [][]int          // by element, its own
 	totals     []int64
 	negative   bool    // whether any cost is
 	precision  float64 // of the weights
@@ -63,9 +64,20 @@ func newTable(objectives []model.Objective, oracle *oracle.Capabilities) *table 
 			t.varying++
 		}
 	}
-	t.thresholds = sync.OnceValue(t.listThresholds)
+	t.thresholds, t.cliques = sync.OnceValue(t.listThresholds), make([][]int, len(t.sure[0]))
+	all := make([]int, len(t.cliques))
+	for e := range all {
+		all[e], t.cliques[e] = e, all[e:e+1]
+	}
+	for _, clique := range oracle.Cliques {
+		for _, e := range clique {
+			t.cliques[e] = clique
+		}
+	}
 	return t
 }
+
+func (t *table) clique(e int) []int { return t.cliques[e] }
 
 func (t *table) listThresholds() (all [][]int64) {
 	for i, o := range t.objectives {

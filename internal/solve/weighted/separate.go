@@ -125,13 +125,15 @@ func (s *separation) answer(depth float64) (added bool) {
 		if !uncertain {
 			continue
 		}
-		var candidates []int
+		var met, candidates []int
 		for _, sample := range mixture {
 			for _, e := range sample.largest[i] {
 				if s.share[e] > 0 {
 					continue
 				}
-				candidates = append(candidates, e)
+				if met = append(met, e); !slices.ContainsFunc(s.clique(e), func(f int) bool { return s.share[f] > 0 }) {
+					candidates = append(candidates, e)
+				}
 				for j, other := range mixture {
 					if other.has(e) {
 						s.share[e] += parts[j]
@@ -139,8 +141,8 @@ func (s *separation) answer(depth float64) (added bool) {
 				}
 			}
 		}
-		scenario := s.objectives[i].Scenario(candidates, s.share)
-		for _, e := range candidates {
+		scenario := s.objectives[i].Scenario(candidates, s.share, s.clique)
+		for _, e := range met {
 			s.share[e] = 0
 		}
 		var cost float64

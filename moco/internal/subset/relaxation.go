@@ -17,14 +17,21 @@ type item struct {
 // byRate orders items by cost per weight, exactly, and then the heavier first. A
 // weightless item is first if it gains and last otherwise.
 func byRate(a, b item) int {
+	if order := compareRates(a, b); order != 0 {
+		return order
+	}
+	return cmp.Or(cmp.Compare(b.weight, a.weight), a.element-b.element)
+}
+
+func compareRates(a, b item) int {
 	gains := a.cost < 0
 	switch {
 	case gains != (b.cost < 0):
 		return cmp.Compare(a.cost, b.cost)
 	case a.weight == b.weight && a.weight > 0:
-		return cmp.Or(cmp.Compare(a.cost, b.cost), a.element-b.element)
+		return cmp.Compare(a.cost, b.cost)
 	case a.weight == 0 && b.weight == 0:
-		return a.element - b.element
+		return 0
 	case !gains && (a.weight == 0 || b.weight == 0):
 		return cmp.Compare(b.weight, a.weight)
 	}
@@ -32,9 +39,9 @@ func byRate(a, b item) int {
 	bHi, bLo := bits.Mul64(uint64(max(b.cost, -b.cost)), uint64(a.weight))
 	order := cmp.Or(cmp.Compare(aHi, bHi), cmp.Compare(aLo, bLo))
 	if gains {
-		order = -order
+		return -order
 	}
-	return cmp.Or(order, cmp.Compare(b.weight, a.weight), a.element-b.element)
+	return order
 }
 
 // worth returns the cost of the given weight at the item's rate, rounded down
