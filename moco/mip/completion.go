@@ -40,7 +40,7 @@ func (s *search) complete(ctx context.Context, answer []float64) (bool, error) {
 func (s *search) completeBySolver(ctx context.Context, answer []float64) ([]float64, error) {
 	// With the elements fixed no M is left, and small amounts can be told apart.
 	m := s.newProgram(1)
-	for e, x := range answer[:s.elements] {
+	for e, x := range answer[:s.decided] {
 		m.variables[e].low, m.variables[e].high = x, x
 	}
 	for j := range s.conditions {
@@ -66,11 +66,11 @@ func (s *search) completeExactly(ctx context.Context, answer []float64) (values 
 	var found []*big.Rat
 	var reason *exact.Row
 	isShort := func(v variable) bool { return v.whole && !v.long() }
-	if slices.ContainsFunc(s.variables[s.elements:], isShort) {
+	if slices.ContainsFunc(s.variables[s.decided:], isShort) {
 		found, _, _ = exact.Solve(ctx, s.exactVariables(answer, func(j int) bool { return isShort(s.variables[j]) }), s.exactRows())
 	}
 	if found == nil {
-		found, reason, err = exact.Solve(ctx, s.exactVariables(answer, func(j int) bool { return j < s.elements }), s.exactRows())
+		found, reason, err = exact.Solve(ctx, s.exactVariables(answer, func(j int) bool { return j < s.decided }), s.exactRows())
 	}
 	switch {
 	case errors.Is(err, exact.ErrUndecided):

@@ -50,9 +50,9 @@ type Term struct {
 	Helper      *Helper
 }
 
-// A Helper is a variable that is not an element, such as a flow or a load. It has
-// no cost and is no part of a solution: a set is feasible if some values of the
-// helpers keep all constraints. Terms share a helper by pointing to the same one.
+// A Helper is a variable that is not an element, such as a flow or a load. A set is
+// feasible if some values of the helpers keep all constraints. [Solve] lets helpers
+// have costs, and returns their values. Terms share a helper by pointing to the same one.
 type Helper struct {
 	// Min and Max bound its value. Both are finite. The closer they are to the
 	// values that can occur, the better the solvers do.
@@ -60,6 +60,16 @@ type Helper struct {
 
 	// Whole restricts it to whole numbers.
 	Whole bool
+
+	// Name is used in error messages. It may be empty.
+	Name string
+}
+
+func (h *Helper) label() string {
+	if h.Name != "" {
+		return fmt.Sprintf("helper %q", h.Name)
+	}
+	return "a helper"
 }
 
 // maxWhole is the largest size of a whole helper.
@@ -67,14 +77,16 @@ const maxWhole = 1e15
 
 func (h *Helper) variable() (variable, error) {
 	v := variable{h.Min, h.Max, h.Whole}
-	if h.Whole {
+	if h.Whole && finite(h.Min) && finite(h.Max) {
 		v.low, v.high = math.Ceil(decimal.Least(h.Min)), math.Floor(decimal.Most(h.Max))
 	}
 	switch {
+	case !finite(h.Min) || !finite(h.Max):
+		return v, fmt.Errorf("the bounds of %s, %v and %v, are not finite", h.label(), h.Min, h.Max)
 	case v.low > v.high:
-		return v, fmt.Errorf("a helper has no value from %v to %v", h.Min, h.Max)
+		return v, fmt.Errorf("%s has no value from %v to %v", h.label(), h.Min, h.Max)
 	case h.Whole && max(-v.low, v.high) > maxWhole:
-		return v, fmt.Errorf("%w: a whole helper from %v to %v has more than 15 digits", moco.ErrPrecision, h.Min, h.Max)
+		return v, fmt.Errorf("%w: %s from %v to %v is whole and has more than 15 digits", moco.ErrPrecision, h.label(), h.Min, h.Max)
 	}
 	return v, nil
 }
@@ -106,8 +118,6 @@ func (c Constraint[E]) read(index int, elements []E, m *model) ([]term[float64],
 		case h == nil:
 		case v != 0:
 			element, err = -1, fmt.Errorf("a term names both element %d and a helper", v)
-		case !finite(h.Min) || !finite(h.Max):
-			element, err = -1, fmt.Errorf("a helper's bounds, %v and %v, are not finite", h.Min, h.Max)
 		default:
 			element = -1
 			v, err = m.helper(h)

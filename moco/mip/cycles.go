@@ -23,7 +23,7 @@ func (m *model) dropCycles(whole bool) (halved bool) {
 	}
 	isArc := make([]bool, len(m.variables))
 	for j := m.elements; j < len(isArc); j++ {
-		isArc[j] = m.variables[j].whole == whole && degrees[j] <= 2
+		isArc[j] = m.variables[j].whole == whole && degrees[j] <= 2 && !m.keen[j]
 	}
 	units := make([]float64, len(nodes))
 	for i, r := range nodes {

@@ -26,7 +26,15 @@ type Settings struct {
 // range is beyond the solvers. Constraints that no set keeps are no error here;
 // solving the problem then gives [moco.ErrInfeasible].
 func New[E any](elements []E, constraints []Constraint[E], s *Settings) (moco.Problem[E], error) {
-	m := &model{elements: len(elements), variables: slices.Repeat([]variable{zeroOne}, len(elements)), helpers: map[*Helper]int{}}
+	p, err := newProblem(elements, constraints, newModel(len(elements)), cmp.Or(s, new(Settings)).Solver)
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// newProblem adds the constraints to m, which may have helpers already.
+func newProblem[E any](elements []E, constraints []Constraint[E], m *model, solver Solver) (*problem[E], error) {
 	for i, c := range constraints {
 		terms, err := c.read(i, elements, m)
 		if err != nil {
@@ -37,17 +45,15 @@ func New[E any](elements []E, constraints []Constraint[E], s *Settings) (moco.Pr
 	if err := m.presolve(); err != nil {
 		return nil, err
 	}
-	solver, err := cmp.Or(s, new(Settings)).Solver.find(m.wide)
-	if err != nil {
-		return nil, err
-	}
-	return &problem[E]{elements, m, solver}, nil
+	command, err := solver.find(m.wide)
+	return &problem[E]{elements: elements, model: m, solver: command}, err
 }
 
 type problem[E any] struct {
 	elements []E
 	model    *model
 	solver   *command
+	record   func(set []int, values []float64) // unless nil, learns of each feasible set
 }
 
 func (p *problem[E]) Elements() []E    { return p.elements }
@@ -57,7 +63,7 @@ func (p *problem[E]) Cliques() [][]int { return p.model.cliques }
 func (p *problem[E]) newSearch(costs []moco.UncertainCosts, weights []float64, known [][]int, memory int64) *search {
 	s := &search{
 		model: *p.model, solver: p.solver, memory: cmp.Or(memory, moco.DefaultMemoryLimit),
-		weights: weights, failures: make([]int, len(p.model.conditions)),
+		record: p.record, weights: weights, failures: make([]int, len(p.model.conditions)),
 	}
 	for _, c := range costs {
 		s.objectives = append(s.objectives, newObjective(c, p.model.cliques))

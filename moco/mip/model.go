@@ -13,6 +13,8 @@ import (
 // change once New has returned.
 type model struct {
 	elements   int
+	decided    int          // how many variables identify a solution: the elements and the whole helpers with costs
+	keen       map[int]bool // the helpers whose costs may fall as they grow
 	variables  []variable
 	helpers    map[*Helper]int // their variables
 	units      []float64       // by variable, the amount that 1 stands for in a program
@@ -50,6 +52,13 @@ const (
 	rounded                // own has more digits than scaled
 	continuous             // it has a helper that is not whole
 )
+
+func newModel(elements int) *model {
+	return &model{
+		elements: elements, decided: elements, variables: slices.Repeat([]variable{zeroOne}, elements),
+		helpers: map[*Helper]int{}, keen: map[int]bool{},
+	}
+}
 
 // helper returns the variable of h.
 func (m *model) helper(h *Helper) (int, error) {

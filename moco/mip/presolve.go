@@ -61,7 +61,7 @@ func (m *model) dropSurplus(rows []row[float64]) (halved bool) {
 		if v.whole {
 			needed[j] = math.Ceil(needed[j])
 		}
-		if needed[j] < (v.high-v.low)/2 {
+		if needed[j] < (v.high-v.low)/2 && !m.keen[j] {
 			v.high, halved = v.low+needed[j], true
 		}
 	}

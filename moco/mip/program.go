@@ -162,11 +162,34 @@ func powerOfTwo(x float64) float64 {
 
 // cutOff adds the no-good cut that only the given set of the elements breaks.
 func (m *program) cutOff(set []int, elements int) {
-	coefficients := slices.Repeat([]int64{-1}, elements)
+	values := make([]float64, elements)
 	for _, e := range set {
-		coefficients[e] = 1
+		values[e] = 1
 	}
-	m.atMost(row[int64]{sparse(coefficients), int64(len(set)) - 1}, true)
+	m.cutOffValues(values)
+}
+
+// cutOffValues adds the no-good cut that only the given values of the first variables
+// break. Each that is not at a bound gets a 0/1 variable for lying below, and one for above.
+func (m *program) cutOffValues(values []float64) {
+	differs := row[int64]{bound: -1}
+	for j, x := range values {
+		switch v := m.variables[j]; {
+		case x < v.low || x > v.high:
+			return
+		case v.low == v.high:
+		case x == v.low:
+			differs.terms, differs.bound = append(differs.terms, term[int64]{j, -1}), differs.bound-int64(x)
+		case x == v.high:
+			differs.terms, differs.bound = append(differs.terms, term[int64]{j, 1}), differs.bound+int64(x)
+		default:
+			below, above := m.newVariable(zeroOne), m.newVariable(zeroOne)
+			m.write(row[int64]{[]term[int64]{{j, 1}, {below, int64(v.high - x + 1)}}, int64(v.high)})
+			m.write(row[int64]{[]term[int64]{{j, -1}, {above, int64(x + 1 - v.low)}}, int64(-v.low)})
+			differs.terms = append(differs.terms, term[int64]{below, -1}, term[int64]{above, -1})
+		}
+	}
+	m.atMost(differs, true)
 }
 
 // pad adds a row that always holds.

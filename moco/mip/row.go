@@ -52,10 +52,13 @@ func (r row[T]) merged() row[T] {
 }
 
 // negated returns the row that says that r's sum is at least its bound.
-func (r row[T]) negated() row[T] {
-	n := row[T]{slices.Clone(r.terms), -r.bound}
+func (r row[T]) negated() row[T] { return r.times(-1) }
+
+// times returns a copy of r with all numbers multiplied.
+func (r row[T]) times(factor T) row[T] {
+	n := row[T]{slices.Clone(r.terms), r.bound * factor}
 	for j := range n.terms {
-		n.terms[j].coefficient *= -1
+		n.terms[j].coefficient *= factor
 	}
 	return n
 }
@@ -72,6 +75,15 @@ func (r row[T]) sides(equation bool) []row[T] {
 func (r row[T]) largest() (size T) {
 	for _, t := range r.terms {
 		size = max(size, t.coefficient, -t.coefficient)
+	}
+	return size
+}
+
+// reach returns the largest size of a term within the variables' bounds.
+func (r row[T]) reach(variables []variable) (size T) {
+	for _, t := range r.terms {
+		v := variables[t.variable]
+		size = max(size, max(t.coefficient, -t.coefficient)*T(max(-v.low, v.high)))
 	}
 	return size
 }

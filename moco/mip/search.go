@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/robustmoco/robustmoco/internal/decimal"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/pareto"
 )
@@ -20,6 +21,7 @@ type search struct {
 	memory     int64
 	objectives []objective
 	weights    []float64
+	record     func(set []int, values []float64) // as in problem
 
 	known       []candidate // feasible sets
 	infeasible  [][]int
@@ -143,12 +145,7 @@ func (s *search) optimal(ctx context.Context, i int, limits []int64, slack int64
 // check returns the set of an answer, and whether it is feasible and within the
 // limits. If not, the next relaxation cuts it off.
 func (s *search) check(ctx context.Context, values []float64, limits []int64) (c candidate, ok bool, err error) {
-	var set []int
-	for e, x := range values[:s.elements] {
-		if x == 1 {
-			set = append(set, e)
-		}
-	}
+	set := chosen(values[:s.elements])
 	at := slices.IndexFunc(s.known, func(c candidate) bool { return slices.Equal(c.set, set) })
 	if slices.ContainsFunc(s.infeasible, func(other []int) bool { return slices.Equal(other, set) }) ||
 		at >= 0 && s.known[at].refused && !pareto.Covers(s.known[at].worst, limits) {
@@ -159,7 +156,9 @@ func (s *search) check(ctx context.Context, values []float64, limits []int64) (c
 			s.infeasible = append(s.infeasible, set)
 			return c, false, cmp.Or(err, s.leak())
 		}
-		at, s.known = len(s.known), append(s.known, s.candidate(set))
+		if at, s.known = len(s.known), append(s.known, s.candidate(set)); s.record != nil {
+			s.record(set, values)
+		}
 	}
 	ok = pareto.Covers(s.known[at].worst, limits)
 	s.known[at].refused = s.known[at].refused || !ok
@@ -179,21 +178,33 @@ func (s *search) leak() error {
 	return nil
 }
 
-// feasible reports whether the elements of an answer keep the constraints, if not
-// with the answer's values of the helpers then with others.
-func (s *search) feasible(ctx context.Context, values []float64) (bool, error) {
+// keeps reports whether an answer keeps the conditions, and if not, whether it breaks
+// one that no helper can mend. It first rounds the long and the continuous helpers.
+func (s *search) keeps(values []float64) (kept, helpless bool) {
 	for j, v := range s.variables {
 		if v.long() {
 			values[j] = min(max(math.Round(values[j]), v.low), v.high)
+		} else if !v.whole { // so that a flow of 30 is not 29.99999999999
+			exp := int(math.Floor(math.Log10(s.units[j]))) - 9
+			if digits := values[j] / math.Pow10(exp); math.Abs(digits) < 1e15 {
+				values[j] = min(max(decimal.Float(int64(math.Round(digits)), exp), v.low), v.high)
+			}
 		}
 	}
-	kept, helpless := true, false
+	kept = true
 	for j := range s.conditions {
 		if c := &s.conditions[j]; !c.keeps(values) {
 			kept, helpless = false, helpless || !c.helped
 			s.failures[j]++
 		}
 	}
+	return kept, helpless
+}
+
+// feasible reports whether the elements of an answer keep the constraints, if not
+// with the answer's values of the helpers then with others.
+func (s *search) feasible(ctx context.Context, values []float64) (bool, error) {
+	kept, helpless := s.keeps(values)
 	if kept || helpless {
 		return kept, nil
 	}

@@ -26,13 +26,21 @@ import (
 	"github.com/robustmoco/robustmoco/pareto"
 )
 
+// A Model is a problem that minimises worst cases itself. Its objectives are in the
+// run's order. A set need only be a name for a solution.
+type Model struct {
+	Ideal      []int64 // no worst case is less
+	Concurrent bool
+	// Solve is moco.RobustOracle's method, for queries without Costs.
+	Solve func(context.Context, moco.RobustQuery) (set []int, bound float64, err error)
+	Worst func(set []int) ([]int64, error)
+}
+
 // A search belongs to one goroutine, which hands calls to the workers.
 type search struct {
-	run     *run.Run
-	oracle  moco.RobustOracle
-	costs   []moco.UncertainCosts
-	checker sets.Checker
-	view    *run.View
+	run   *run.Run
+	model Model
+	view  *run.View
 
 	top     []int64 // no wanted worst case exceeds it
 	region  *zones.Region[progress]
@@ -71,8 +79,34 @@ func Search(r *run.Run, oracle *oracle.Capabilities) error {
 	if oracle.Robust == nil {
 		return fmt.Errorf("%w: the robust counterpart needs a moco.RobustOracle, or a moco.Wrapper around one", errors.ErrUnsupported)
 	}
+	m := Model{Concurrent: oracle.Concurrent}
+	var costs []moco.UncertainCosts
+	for i := range r.Objectives {
+		c := r.Objectives[i].Uncertain()
+		var least int64
+		for _, cost := range c.Nominal {
+			least += min(cost, 0)
+		}
+		costs, m.Ideal = append(costs, c), append(m.Ideal, least)
+	}
+	m.Solve = func(ctx context.Context, q moco.RobustQuery) ([]int, float64, error) {
+		q.Costs = costs
+		return oracle.Robust.SolveRobust(ctx, q)
+	}
+	checker := sets.NewChecker(len(costs[0].Nominal))
+	m.Worst = func(set []int) ([]int64, error) {
+		if err := run.CheckSet(checker, set); err != nil {
+			return nil, err
+		}
+		return model.Worst(r.Objectives, set), nil
+	}
+	return m.Search(r)
+}
+
+// Search adds the front of m to r.
+func (m Model) Search(r *run.Run) error {
 	workers := 1
-	if oracle.Concurrent {
+	if m.Concurrent {
 		workers = r.Workers
 	}
 	atOnce := workers
@@ -85,7 +119,7 @@ func Search(r *run.Run, oracle *oracle.Capabilities) error {
 	if err := r.Grow(memory * int64(workers)); err != nil {
 		return err
 	}
-	s := newSearch(r, oracle.Robust)
+	s := newSearch(r, m)
 	asked, answered := make(chan *call, atOnce), make(chan *call, atOnce)
 	ctx, finish := context.WithCancel(r.Context())
 	defer finish()
@@ -107,19 +141,12 @@ func Search(r *run.Run, oracle *oracle.Capabilities) error {
 	})
 }
 
-func newSearch(r *run.Run, oracle moco.RobustOracle) *search {
-	s := &search{run: r, oracle: oracle, view: r.NewView(), checker: sets.NewChecker(len(r.Objectives[0].Nominal))}
-	var ideal []int64
-	for i := range r.Objectives {
-		o := &r.Objectives[i]
-		c := o.Uncertain()
-		var least int64
-		for _, cost := range c.Nominal {
-			least += min(cost, 0)
-		}
-		s.costs, ideal, s.top = append(s.costs, c), append(ideal, least), append(s.top, min(r.Ceilings[i], o.Total*o.Unit))
+func newSearch(r *run.Run, m Model) *search {
+	s := &search{run: r, model: m, view: r.NewView()}
+	for i, o := range r.Objectives {
+		s.top = append(s.top, min(r.Ceilings[i], o.Total*o.Unit))
 	}
-	s.region, _ = zones.NewRegion[progress](ideal, nil, s.top)
+	s.region, _ = zones.NewRegion[progress](m.Ideal, nil, s.top)
 	return s
 }
 
@@ -180,7 +207,7 @@ func (s *search) ask(ctx context.Context, c *call) (err error) {
 		return err
 	}
 	s.run.Subproblems.Add(1)
-	c.set, c.bound, err = s.oracle.SolveRobust(ctx, c.RobustQuery)
+	c.set, c.bound, err = s.model.Solve(ctx, c.RobustQuery)
 	switch {
 	case errors.Is(err, moco.ErrInfeasible):
 		c.bound = math.Inf(1)
@@ -200,10 +227,10 @@ func (s *search) learn(c *call) error {
 		s.planes = append(s.planes, p)
 		return nil
 	}
-	if e, err := s.checker.CheckYielded(c.set); err != nil {
-		return &moco.InputError{Objective: -1, Element: e, Err: err}
+	worst, err := s.model.Worst(c.set)
+	if err != nil {
+		return err
 	}
-	worst := model.Worst(s.run.Objectives, c.set)
 	if !pareto.Covers(worst, c.Limits) {
 		return fmt.Errorf("robust: the oracle's set %v has the worst case %v, which breaks the limits %v", c.set, worst, c.Limits)
 	}

@@ -50,7 +50,6 @@ func (s *search) plan(open []*zone) *call {
 		}
 	}
 	if best != nil {
-		best.Costs = s.costs
 		for _, set := range s.found.All() {
 			best.Known = append(best.Known, set)
 		}
