@@ -9,6 +9,7 @@ import (
 	"github.com/robustmoco/robustmoco/internal/links"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/network"
+	"github.com/robustmoco/robustmoco/shortestpath/internal/turns"
 )
 
 // Link is your own edge or line type, or graph.Edge or graph.Line itself.
@@ -36,47 +37,53 @@ var (
 	ErrNegativeCycle = network.ErrNegativeCycle
 )
 
-// A snapshot is the user's graph in flat arrays.
+// A snapshot is the user's graph in flat arrays. If there are turns or local links, its
+// nodes are states, and it may have several copies of a link.
 type snapshot[E Link] struct {
 	*links.List[E]
-	flat *network.Graph
+	flat      *network.Graph
+	nodes     int                 // the user's, which come first
+	states    *turns.States       // or nil
+	turnCosts map[int][][]float64 // by link, those of the turns that it completes
 }
 
-func newSnapshot[E Link](g graph.Graph) (snapshot[E], error) {
+func newSnapshot[E Link](g graph.Graph) (*snapshot[E], error) {
 	list, err := links.Read[E](g)
 	if err != nil {
-		return snapshot[E]{}, err
+		return nil, err
 	}
-	var terminal []bool
-	for v, node := range list.Nodes {
-		if t, ok := node.(Terminal); ok && t.Terminal() {
-			if terminal == nil {
-				terminal = make([]bool, len(list.Nodes))
-			}
-			terminal[v] = true
-		}
+	s := &snapshot[E]{List: list, nodes: len(list.Nodes)}
+	s.flat = network.New(len(list.Nodes), list.From, list.To, list.Undirected, list.Terminal)
+	var turns []Turn
+	if t, ok := g.(TurnGraph); ok {
+		turns = t.Turns()
 	}
-	return snapshot[E]{list, network.New(len(list.Nodes), list.From, list.To, list.Undirected, terminal)}, nil
+	if len(turns) > 0 || list.Local != nil {
+		err = s.obey(turns)
+	}
+	return s, err
 }
 
 // locate returns the index of a node, whose role in the query is given.
-func (s snapshot[E]) locate(role string, node graph.Node) (int32, error) {
-	if v, ok := s.Index(node); ok {
-		return v, nil
+func (s *snapshot[E]) locate(role string, node graph.Node) (int32, error) {
+	if _, several := node.(*anyOf); !several {
+		if v, ok := (&links.List[E]{Nodes: s.Nodes[:s.nodes]}).Index(node); ok {
+			return v, nil
+		}
 	}
 	return 0, &moco.InputError{Objective: -1, Element: -1, Err: fmt.Errorf("%w: the %s is %s", ErrNoNode, role, links.Name(node))}
 }
 
-func (s snapshot[E]) ends(from, to graph.Node) (source, target int32, err error) {
-	if source, err = s.locate("start", from); err != nil {
-		return 0, 0, err
+// sink returns the state in which the paths between two nodes end.
+func (s *snapshot[E]) sink(source, target int32) int32 {
+	if source == target {
+		return source
 	}
-	target, err = s.locate("destination", to)
-	return source, target, err
+	return s.states.Sink(target)
 }
 
 // named tells an error about a link which nodes that link joins.
-func (s snapshot[E]) named(err error) error {
+func (s *snapshot[E]) named(err error) error {
 	var input *moco.InputError
 	if errors.As(err, &input) && input.Element >= 0 {
 		input.Label = s.Label(input.Element)
@@ -85,11 +92,15 @@ func (s snapshot[E]) named(err error) error {
 }
 
 // nodesAlong returns the nodes of a path from source.
-func (s snapshot[E]) nodesAlong(source int32, path []int) []graph.Node {
+func (s *snapshot[E]) nodesAlong(source int32, path []int) []graph.Node {
 	nodes, v := make([]graph.Node, 1+len(path)), source
 	nodes[0] = s.Nodes[v]
 	for i, link := range path {
-		v ^= s.From[link] ^ s.To[link] // the other end
+		if s.Undirected && v == s.To[link] {
+			v = s.From[link]
+		} else {
+			v = s.To[link]
+		}
 		nodes[1+i] = s.Nodes[v]
 	}
 	return nodes

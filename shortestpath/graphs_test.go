@@ -25,16 +25,21 @@ type numbered interface {
 type (
 	numberedEdge struct {
 		simple.Edge
-		n int
+		n     int
+		local bool
 	}
 	numberedLine struct {
 		multi.Line
-		n int
+		n     int
+		local bool
 	}
 )
 
 func (e numberedEdge) number() int { return e.n }
 func (l numberedLine) number() int { return l.n }
+
+func (e numberedEdge) Local() bool { return e.local }
+func (l numberedLine) Local() bool { return l.local }
 
 type place struct {
 	id       int64
@@ -49,6 +54,8 @@ type sample struct {
 	graph      graph.Graph
 	nodes      []place
 	ends       [][2]int // by link
+	lines      []int64  // by link, its ID in a multigraph
+	local      map[int]bool
 	undirected bool
 	model      *testkit.Model
 	objectives []robust.Objective[numbered]
@@ -119,10 +126,11 @@ func (s *sample) build(parallel bool) {
 		from, to := s.nodes[e[0]], s.nodes[e[1]]
 		if parallel {
 			pair := [2]int{min(e[0], e[1]), max(e[0], e[1])}
-			g.(graph.LineAdder).SetLine(numberedLine{multi.Line{F: from, T: to, UID: ids[pair]}, l})
+			g.(graph.LineAdder).SetLine(numberedLine{multi.Line{F: from, T: to, UID: ids[pair]}, l, s.local[l]})
+			s.lines = append(s.lines[:l], ids[pair])
 			ids[pair]++
 		} else {
-			g.(graph.EdgeAdder).SetEdge(numberedEdge{simple.Edge{F: from, T: to}, l})
+			g.(graph.EdgeAdder).SetEdge(numberedEdge{simple.Edge{F: from, T: to}, l, s.local[l]})
 		}
 	}
 	s.graph = g

@@ -17,9 +17,11 @@ import (
 // buffers of earlier ones. A Network is safe for concurrent use. Make one with
 // [NewNetwork].
 type Network[E Link] struct {
-	snapshot   snapshot[E]
+	snapshot   *snapshot[E]
 	objectives []model.Objective
 	prepared   *search.Network
+	via        []graph.Node
+	closed     []bool // by link, or nil
 }
 
 // NewNetwork reads g and the costs of all its links, each of which must be an E.
@@ -34,7 +36,7 @@ func newNetwork[E Link](ctx context.Context, g graph.Graph, objectives []robust.
 	if err != nil {
 		return nil, err
 	}
-	scaled, err := model.New(s.Links, objectives)
+	scaled, err := s.read(objectives)
 	if err != nil {
 		return nil, s.named(err)
 	}
@@ -42,7 +44,7 @@ func newNetwork[E Link](ctx context.Context, g graph.Graph, objectives []robust.
 	if err != nil {
 		return nil, s.named(err)
 	}
-	return &Network[E]{s, scaled, prepared}, nil
+	return &Network[E]{snapshot: s, objectives: scaled, prepared: prepared}, nil
 }
 
 // WithGamma returns the same network with other budgets: one Γ for all
@@ -55,7 +57,13 @@ func (n *Network[E]) WithGamma(gamma ...float64) (*Network[E], error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Network[E]{n.snapshot, objectives, n.prepared}, nil
+	return n.with(objectives), nil
+}
+
+func (n *Network[E]) with(objectives []model.Objective) *Network[E] {
+	changed := *n
+	changed.objectives = objectives
+	return &changed
 }
 
 // Resolution returns for each objective the step to which values are rounded, or
@@ -73,18 +81,4 @@ func (n *Network[E]) check() error {
 		return fmt.Errorf("%w: the network was not made by NewNetwork", moco.ErrInvalid)
 	}
 	return nil
-}
-
-// forQuery returns the network that serves one query. It is n unless a cycle is negative.
-func (n *Network[E]) forQuery(ctx context.Context, source, target int32) (*Network[E], error) {
-	prepared, objectives, err := n.prepared.For(ctx, n.objectives, source, target)
-	if err != nil && err == ctx.Err() {
-		return n, nil // the run will say so before it searches
-	}
-	return &Network[E]{n.snapshot, objectives, prepared}, n.snapshot.named(err)
-}
-
-// path returns a path from source, whose worst case is given, as the user sees it.
-func (n *Network[E]) path(source int32, links []int, worst []int64) Path[E] {
-	return Path[E]{model.Describe(n.objectives, n.snapshot.Links, links, worst), n.snapshot.nodesAlong(source, links)}
 }

@@ -3,6 +3,7 @@ package shortestpath
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"gonum.org/v1/gonum/graph"
 
@@ -17,20 +18,31 @@ import (
 //
 // The oracle is a multi-objective A*, and safe for concurrent use. The problem is
 // also a [moco.BottleneckOracle], by the published label setting algorithm.
+//
+// With banned turns or [Local] links, some links are listed more than once. Costs of turns
+// and [AnyOf] need a [Network], and are an error here.
 func NewProblem[E Link](g graph.Graph, from, to graph.Node) (moco.Problem[E], error) {
 	s, err := newSnapshot[E](g)
 	if err != nil {
 		return nil, err
 	}
-	source, target, err := s.ends(from, to)
+	if len(s.turnCosts) > 0 || len(choices(from)) > 1 || len(choices(to)) > 1 {
+		return nil, fmt.Errorf("%w: a problem cannot have costs of turns or several ends; use NewNetwork", moco.ErrInvalid)
+	}
+	source, err := s.locate("start", from)
 	if err != nil {
 		return nil, err
 	}
+	target, err := s.locate("destination", to)
+	if err != nil {
+		return nil, err
+	}
+	target = s.sink(source, target)
 	return problem[E]{s, source, target, search.NewOracle(s.flat, source, target)}, nil
 }
 
 type problem[E Link] struct {
-	snapshot       snapshot[E]
+	snapshot       *snapshot[E]
 	source, target int32
 	oracle         *search.Oracle
 }

@@ -36,7 +36,8 @@ func Solve[E Link](ctx context.Context, g graph.Graph, from, to graph.Node, obje
 // [moco.ErrInfeasible].
 func (n *Network[E]) Solve(ctx context.Context, from, to graph.Node, s *Settings) (*Result[E], error) {
 	s = s.orDefault()
-	paths, stats, err := n.solver(ctx, from, to, s).Collect()
+	var objectives []model.Objective
+	paths, stats, err := n.solver(ctx, from, to, s, &objectives).Collect()
 	if stats == nil {
 		return nil, err
 	}
@@ -46,10 +47,10 @@ func (n *Network[E]) Solve(ctx context.Context, from, to graph.Node, s *Settings
 		Stats:      *stats,
 		Epsilon:    s.Epsilon,
 		Gap:        stats.Gap,
-		Resolution: n.Resolution(),
+		Resolution: model.Resolutions(objectives),
 	}
 	for _, p := range paths {
-		model.Coarsen(result.Resolution, n.objectives, p.Worst, p.Nominal)
+		model.Coarsen(result.Resolution, objectives, p.Worst, p.Nominal)
 	}
 	return result, err
 }
@@ -61,7 +62,7 @@ func (n *Network[E]) Solve(ctx context.Context, from, to graph.Node, s *Settings
 // [LSA] yields paths in the order of a result, and searches with one worker to do
 // so. The other algorithms yield as [robust.Stream] does.
 func (n *Network[E]) Stream(ctx context.Context, from, to graph.Node, s *Settings) iter.Seq2[Path[E], error] {
-	return n.solver(ctx, from, to, s.orDefault()).Stream()
+	return n.solver(ctx, from, to, s.orDefault(), nil).Stream()
 }
 
 // Sweep is [robust.Sweep] for the paths between two nodes.
@@ -70,7 +71,7 @@ func (n *Network[E]) Sweep(ctx context.Context, from, to graph.Node, gammas []fl
 		return nil, err
 	}
 	return model.Sweep[robust.Price, E](n.objectives, gammas, func(objectives []model.Objective) (front []robust.Solution[E], err error) {
-		paths, _, err := (&Network[E]{n.snapshot, objectives, n.prepared}).solver(ctx, from, to, s.orDefault()).Collect()
+		paths, _, err := n.with(objectives).solver(ctx, from, to, s.orDefault(), nil).Collect()
 		for _, p := range paths {
 			front = append(front, p.Solution)
 		}
@@ -78,36 +79,36 @@ func (n *Network[E]) Sweep(ctx context.Context, from, to graph.Node, gammas []fl
 	})
 }
 
-func (n *Network[E]) solver(ctx context.Context, from, to graph.Node, s *Settings) run.Solver[Path[E]] {
+// solver returns the search for a query. It sets used, unless that is nil, to its objectives.
+func (n *Network[E]) solver(ctx context.Context, from, to graph.Node, s *Settings, used *[]model.Objective) run.Solver[Path[E]] {
 	return func(out run.Outlet[Path[E]]) (*run.Stats, error) {
 		if err := cmp.Or(n.check(), s.Algorithm.check()); err != nil {
 			return nil, err
 		}
-		source, target, err := n.snapshot.ends(from, to)
+		q, err := n.newQuery(ctx, s, from, to)
 		if err != nil {
 			return nil, err
 		}
-		n, err := n.forQuery(ctx, source, target)
-		if err != nil {
-			return nil, err
+		if used != nil {
+			*used = q.objectives
 		}
 		describe := func(links []int, worst []int64) (Path[E], int64) {
-			p := n.path(source, links, worst)
+			p := q.path(links, worst)
 			return p, model.Bytes(p.Solution) + int64(len(p.Nodes))*int64(unsafe.Sizeof(from))
 		}
-		stats, err := run.Do(ctx, n.objectives, *s, out.Sink(describe), func(r *run.Run) error {
+		stats, err := run.Do(ctx, q.objectives, *s, out.Sink(describe), func(r *run.Run) error {
 			switch s.Algorithm {
 			case LSA:
-				return n.prepared.LSA(r, source, target)
+				return q.prepared.LSA(r, q.source, q.target)
 			case DSA:
-				return n.prepared.DSA(r, source, target, s.Disable)
+				return q.prepared.DSA(r, q.source, q.target, s.Disable)
 			case LSAClassic:
-				return n.prepared.LSAClassic(r, source, target)
+				return q.prepared.LSAClassic(r, q.source, q.target)
 			case DSAClassic:
-				return n.prepared.DSAClassic(r, source, target, s.Disable)
+				return q.prepared.DSAClassic(r, q.source, q.target, s.Disable)
 			}
-			return n.prepared.Auto(r, source, target, s.Disable)
+			return q.prepared.Auto(r, q.source, q.target, s.Disable)
 		})
-		return stats, n.snapshot.named(err)
+		return stats, q.named(err)
 	}
 }

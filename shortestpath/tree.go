@@ -24,9 +24,8 @@ type Tree[E Link] struct {
 	Gap        float64
 	Resolution []float64
 
-	network *Network[E]
-	source  int32
-	fronts  search.Tree
+	query  *query[E]
+	fronts search.Tree
 }
 
 // SolveAll is like [Network.Solve] for every destination, in a single search. It
@@ -39,22 +38,19 @@ func (n *Network[E]) SolveAll(ctx context.Context, from graph.Node, s *Settings)
 	if s.Algorithm != Auto && s.Algorithm != LSA {
 		return nil, fmt.Errorf("%w: %v cannot search for all destinations at once; use %v", errors.ErrUnsupported, s.Algorithm, LSA)
 	}
-	source, err := n.snapshot.locate("start", from)
+	q, err := n.newQuery(ctx, s, from)
 	if err != nil {
 		return nil, err
 	}
-	if n, err = n.forQuery(ctx, source, -1); err != nil {
-		return nil, err
-	}
-	t := &Tree[E]{Epsilon: s.Epsilon, Resolution: n.Resolution(), network: n, source: source}
-	stats, err := run.Do(ctx, n.objectives, *s, run.Sink{}, func(r *run.Run) error {
-		return n.prepared.ToAll(r, source, &t.fronts)
+	t := &Tree[E]{Epsilon: s.Epsilon, Resolution: model.Resolutions(q.objectives), query: q}
+	stats, err := run.Do(ctx, q.objectives, *s, run.Sink{}, func(r *run.Run) error {
+		return q.prepared.ToAll(r, q.source, q.ends, &t.fronts)
 	})
 	if stats == nil {
-		return nil, n.snapshot.named(err)
+		return nil, q.named(err)
 	}
 	t.Complete, t.Stats, t.Gap = err == nil, *stats, stats.Gap
-	model.Coarsen(t.Resolution, n.objectives, t.fronts.Largest(n.objectives))
+	model.Coarsen(t.Resolution, q.objectives, t.fronts.Largest(q.objectives))
 	return t, err
 }
 
@@ -62,12 +58,12 @@ func (n *Network[E]) SolveAll(ctx context.Context, from graph.Node, s *Settings)
 // them anew on each call. It returns nil if the node is not in the graph or no
 // path within the limits was found.
 func (t *Tree[E]) To(node graph.Node) (paths []Path[E]) {
-	if t == nil || t.network == nil {
+	if t == nil || t.query == nil {
 		return nil
 	}
-	if v, ok := t.network.snapshot.Index(node); ok {
-		t.fronts.Paths(v, func(links []int, worst []int64) {
-			paths = append(paths, t.network.path(t.source, links, worst))
+	if v, err := t.query.snapshot.locate("destination", node); err == nil {
+		t.fronts.Paths(t.query.end(v), func(links []int, worst []int64) {
+			paths = append(paths, t.query.path(links, worst))
 		})
 	}
 	return paths

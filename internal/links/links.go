@@ -25,12 +25,21 @@ type List[E Link] struct {
 	Links      []E
 	From, To   []int32 // by link, indices into Nodes
 	Undirected bool    // each link is listed once, with From ≤ To
+	// Terminal has what the method of that name says for each node, and Local likewise for
+	// each link. Either is nil if it would all be false.
+	Terminal, Local []bool
 }
+
+// A Lister is a graph of this module that lists itself faster than its methods can be walked.
+type Lister[E Link] interface{ List() *List[E] }
 
 // Read lists the nodes and links of g. Each link must be an E.
 func Read[E Link](g graph.Graph) (*List[E], error) {
 	if isNil(g) {
 		return nil, fmt.Errorf("%w: the graph is nil", moco.ErrInvalid)
+	}
+	if lister, ok := g.(Lister[E]); ok {
+		return lister.List(), nil
 	}
 	l := &List[E]{Nodes: sorted(nil, g.Nodes()), Undirected: undirected(g)}
 	find := between
@@ -40,6 +49,9 @@ func Read[E Link](g graph.Graph) (*List[E], error) {
 	var neighbours []graph.Node
 	var found []Link
 	for u, from := range l.Nodes {
+		if t, ok := from.(interface{ Terminal() bool }); ok && t.Terminal() {
+			l.Terminal = Mark(l.Terminal, u)
+		}
 		neighbours = sorted(neighbours, g.From(from.ID()))
 		for _, to := range neighbours {
 			v, ok := l.index(to.ID())
@@ -58,10 +70,29 @@ func Read[E Link](g graph.Graph) (*List[E], error) {
 					return nil, &moco.InputError{Objective: -1, Element: last, Label: l.Label(last),
 						Err: fmt.Errorf("it is a %T, not of the link type that was asked for", link)}
 				}
+				if local, ok := link.(interface{ Local() bool }); ok && local.Local() {
+					l.Local = Mark(l.Local, len(l.Links)-1)
+				}
 			}
 		}
 	}
+	l.Pad()
 	return l, nil
+}
+
+// Mark appends to flags until the one at i is true.
+func Mark(flags []bool, i int) []bool {
+	return append(append(flags, make([]bool, i-len(flags))...), true)
+}
+
+// Pad gives Terminal and Local their full lengths, after Mark.
+func (l *List[E]) Pad() {
+	if l.Terminal != nil {
+		l.Terminal = Mark(l.Terminal, len(l.Nodes))[:len(l.Nodes)]
+	}
+	if l.Local != nil {
+		l.Local = Mark(l.Local, len(l.Links))[:len(l.Links)]
+	}
 }
 
 // Index returns the position in Nodes of the node with the ID of n, which may be nil.

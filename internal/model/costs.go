@@ -91,3 +91,45 @@ func (o Objective) Restrict(elements []int32) Objective {
 	o.Costs = &Costs{Nominal: nominal, Deviation: deviation, Total: o.Total, Deviating: o.Deviating}
 	return o
 }
+
+// Select returns o for a list of its elements, in which each comes up to so many times and
+// -1 costs nothing. Unlike [Objective.Restrict] it serves a whole run. The scale stays,
+// unless the total outgrows it.
+func (o Objective) Select(elements []int32, times int) (Objective, error) {
+	s := decimal.Scaled{Columns: [][]int64{pick(o.Nominal, elements), pick(o.Deviation, elements)}, Exp: o.exp, Rounded: o.rounded}
+	for e, c := range s.Columns[0] {
+		s.Total = min(s.Total+max(c, -c)+s.Columns[1][e], decimal.Huge)
+	}
+	old := o.Costs
+	if s.Total = max(s.Total, old.Total); s.Total > decimal.MaxTotal {
+		nominal, deviation := make([]float64, len(elements)), make([]float64, len(elements))
+		for i, e := range elements {
+			if e >= 0 {
+				nominal[i], deviation[i] = old.own(int(e))
+			}
+		}
+		if err := o.scale(nominal, deviation, 0); err != nil {
+			return o, err
+		}
+		return o.WithGamma(o.userGamma)
+	}
+	o.Costs = newCosts(s)
+	o.coarse, o.excess, o.deficit = old.coarse, old.excess*int64(times), old.deficit*int64(times)
+	for _, column := range old.source {
+		o.source = append(o.source, pick(column, elements))
+	}
+	return o.WithGamma(o.userGamma)
+}
+
+func pick[T int64 | float64](column []T, elements []int32) []T {
+	picked := make([]T, len(elements))
+	for i, e := range elements {
+		if e >= 0 {
+			picked[i] = column[e]
+		}
+	}
+	return picked
+}
+
+// Blur returns how much rounding can change the difference between the costs of two sets.
+func (c *Costs) Blur() int64 { return c.excess + c.deficit }

@@ -83,3 +83,12 @@ func newObjective[E any](index int, elements []E, s Spec[E]) (Objective, error) 
 func (o *Objective) Errorf(element int, format string, args ...any) error {
 	return &moco.InputError{Objective: o.Index, Name: o.Name, Element: element, Err: fmt.Errorf(format, args...)}
 }
+
+// WithCost returns s for another type of element. The cost stays nil if that of s is.
+func WithCost[E, F any, S ~Spec[E]](s S, cost func(F) (nominal, deviation float64)) Spec[F] {
+	o := Spec[E](s)
+	if o.Cost == nil {
+		cost = nil
+	}
+	return Spec[F]{o.Name, cost, o.Gamma, o.Maximize, o.Cap, o.Resolution, o.LimitOnly}
+}

@@ -19,7 +19,20 @@ type Network struct {
 	tails      []int32   // in the order of Graph.In
 	cycles     [][]int32 // by objective, the arcs of a negative cycle if there is one
 	cyclic     bool      // whether there is any, if only in the user's own numbers
+	negative   bool      // whether any cost is
 	workspaces *buffer.Pool[workspace]
+}
+
+// Negative reports whether a nominal cost is negative.
+func (n *Network) Negative() bool { return n.negative }
+
+// Beside is NewNetwork for the graph of one query, which shares the buffers of n.
+func (n *Network) Beside(ctx context.Context, g *network.Graph, objectives []model.Objective) (*Network, []model.Objective, error) {
+	part, objectives, err := NewNetwork(ctx, g, objectives)
+	if err == nil {
+		part.workspaces = n.workspaces
+	}
+	return part, objectives, err
 }
 
 // NewNetwork prepares g. It returns the objectives to search with, which are rounded
@@ -37,6 +50,7 @@ func NewNetwork(ctx context.Context, g *network.Graph, objectives []model.Object
 		if err != nil {
 			return nil, nil, err
 		}
+		n.negative = n.negative || c.potential != nil || c.cycle != nil
 		if c.potential == nil && c.cycle == nil && !o.Coarse() {
 			continue
 		}
@@ -68,7 +82,7 @@ func (n *Network) For(ctx context.Context, objectives []model.Objective, source,
 	for i, o := range objectives {
 		own[i] = o.Rerounded(nil, nil)
 	}
-	part, own, err := NewNetwork(ctx, g, own)
+	part, own, err := n.Beside(ctx, g, own)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -79,7 +93,6 @@ func (n *Network) For(ctx context.Context, objectives []model.Objective, source,
 			}
 		}
 	}
-	part.workspaces = n.workspaces
 	return part, own, nil
 }
 

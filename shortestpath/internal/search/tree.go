@@ -1,6 +1,8 @@
 package search
 
 import (
+	"iter"
+
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
@@ -13,19 +15,23 @@ type Tree struct {
 	region  *network.Region
 	merged  bool
 	trail   label.Trail
+	ends    []bool                      // by node, whether its front is wanted
 	fronts  []run.Front[int32]          // by node, the labels
 	largest []int64                     // by objective, the largest size of a value in them
 	order   func(worst []int64) []int64 // from that of the fronts to the user's
 }
 
-// ToAll runs LSA without a target and fills in t, also if it stops short.
-func (n *Network) ToAll(r *run.Run, source int32, t *Tree) error {
+// ToAll runs LSA without a target and fills in t for some ends, also if it stops short.
+func (n *Network) ToAll(r *run.Run, source int32, ends iter.Seq[int32], t *Tree) error {
 	_, potentials, err := n.forRun(r)
 	if err != nil {
 		return err
 	}
 	*t = Tree{region: n.graph.Everywhere(source), merged: r.Tolerance > 0, fronts: make([]run.Front[int32], n.graph.Nodes()), order: r.UserOrder}
-	t.largest = make([]int64, len(r.Objectives))
+	t.largest, t.ends = make([]int64, len(r.Objectives)), make([]bool, n.graph.Nodes())
+	for v := range ends {
+		t.ends[v] = true
+	}
 	r.Solutions.Store(0)
 	if bound.FitsNarrow(r.Objectives, potentials, t.region) {
 		return growTree[int32](r, potentials, t)
@@ -62,7 +68,7 @@ func (t *Tree) Largest(objectives []model.Objective) []float64 {
 
 // Paths calls yield with the links and worst case of each path to v, in order.
 func (t *Tree) Paths(v int32, yield func(links []int, worst []int64)) {
-	if t.fronts == nil {
+	if t.fronts == nil || v < 0 {
 		return
 	}
 	var path []int
@@ -86,6 +92,9 @@ func (c *treeClient) Covered(f []int64) bool { return c.view.Covers(f) }
 
 func (c *treeClient) Reached(number, v int32, values []int64) error {
 	r := c.run
+	if !c.tree.ends[v] {
+		return nil
+	}
 	if c.tree.merged {
 		c.worst = model.Worst(r.Objectives, c.pathOf(number))
 	} else {
