@@ -1,6 +1,7 @@
 package text
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -16,6 +17,27 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Err.Error() }
+
+// Located is Error with the file, the line and the column in front.
+func (e *Error) Located() string {
+	where := e.File
+	if e.Line > 0 {
+		where += fmt.Sprintf(", line %d", e.Line)
+	}
+	if e.Column != "" {
+		where += ", column " + Quote(e.Column)
+	}
+	return fmt.Sprintf("%s: %v", where, e.Err)
+}
+
+// Public returns err as a reader hands it to its user: a fault in a file tells its place, and
+// matches moco.ErrInvalid as well as its cause.
+func Public(err error) error {
+	if e, ok := err.(*Error); ok {
+		return &RequestError{errors.Join(moco.ErrInvalid, e.Err), e.Located()}
+	}
+	return err
+}
 
 // A RequestError is a fault in what was asked for. It matches its kind
 // without repeating that error's text, as its own is meant for the end user.

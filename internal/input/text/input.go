@@ -33,6 +33,11 @@ type Input struct {
 
 // splitLines ends lines at LF, CRLF or a lone CR.
 func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if end := bytes.IndexByte(data[:min(len(data), 256)], '\n'); end > 0 {
+		if line := bytes.TrimSuffix(data[:end], []byte("\r")); bytes.IndexByte(line, '\r') < 0 {
+			return end + 1, line, nil
+		}
+	}
 	for i, c := range data {
 		switch {
 		case c > '\r':

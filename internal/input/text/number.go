@@ -44,6 +44,14 @@ func ParseNumber(cell []byte) (float64, Notation, error) {
 	if n, ok := Whole(cell); ok {
 		return float64(n), Integer, nil
 	}
+	if point := bytes.IndexByte(cell, '.'); point > 0 && len(cell) <= 16 && len(cell)-point != 4 {
+		// Both numbers are exact, so their quotient is the nearest float.
+		whole, ok := Whole(cell[:point])
+		if fraction, also := Whole(cell[point+1:]); ok && also {
+			scale := decimal.Pow10(len(cell) - point - 1)
+			return float64(whole*scale+fraction) / float64(scale), Point, nil
+		}
+	}
 	text, m, at := make([]byte, 0, 32), Integer, 0
 	if rest, ok := bytes.CutPrefix(cell, []byte("−")); ok {
 		text, cell = append(text, '-'), rest
