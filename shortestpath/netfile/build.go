@@ -7,10 +7,11 @@ import (
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/locate"
 )
 
 // build finishes the graph and the objectives.
-func build(d *draft.Network, o Options) (*Network, error) {
+func build(d *draft.Network, o Options, snapped map[string]locate.Spots) (*Network, error) {
 	var names []string
 	for _, c := range d.Costs {
 		names = append(names, c.Name)
@@ -28,6 +29,7 @@ func build(d *draft.Network, o Options) (*Network, error) {
 		return nil, err
 	}
 	s := newStore(d, chosen)
+	s.locator = locate.New(d, snapped)
 	n := &Network{Graph: s.index(), Coordinates: Coordinates(d.System), Credit: d.Credit, Warnings: d.Warnings, Unused: d.Unused, store: s}
 	for i, c := range chosen {
 		chosen[i].Upward = c.Upward && !(c.Assumed && o.Deviation > 0) && !slices.Contains(d.Measured, c.Name)
@@ -54,15 +56,15 @@ func build(d *draft.Network, o Options) (*Network, error) {
 // undirected graph only needs the second if its costs differ.
 func newStore(d *draft.Network, costs []draft.Costs) *store {
 	s := &store{
-		nodes: make([]Node, len(d.Nodes)), byName: d.ByName, from: d.From, to: d.To,
-		links: int32(len(d.From)), directions: d.Directions, ids: d.IDs, shapes: d.Shapes, bothWays: d.Undirected,
+		draft: d, nodes: make([]Node, len(d.Nodes)), from: d.From, to: d.To,
+		links: int32(len(d.From)), directions: slices.Clone(d.Directions), bothWays: d.Undirected,
 	}
-	for i, node := range d.Nodes {
-		s.nodes[i].node = node
+	for i := range d.Nodes {
+		s.nodes[i].node = &d.Nodes[i]
 	}
 	for link, way := range d.Directions {
 		needless := way == draft.Both && (d.Undirected || d.From[link] == d.To[link])
-		if needless && !slices.ContainsFunc(costs, func(c draft.Costs) bool { return c.Differs(link) }) {
+		if needless && (d.Local == nil || d.Local[link]%draft.Both == 0) && !slices.ContainsFunc(costs, func(c draft.Costs) bool { return c.Differs(link) }) {
 			s.directions[link] = draft.Forward
 		} else if way&draft.Backward != 0 {
 			s.backward, s.from, s.to = append(s.backward, int32(link)), append(s.from, d.To[link]), append(s.to, d.From[link])

@@ -264,7 +264,7 @@ var columnRefusals = []refusal{
 	{list(unmeasured), objectives("length"), `a, line 3, column "length": the link has no length; add the file of nodes`},
 	{list(unmeasured + "7,3,4,x\n"), objectives("length"), `a, line 4, column "length": "x" is not a number`},
 	{list("u,v,key\n1,2,0\n"), nil, `a: no column holds costs; Options.Objectives can name any of "key"`},
-	{list("u,v,wkt\na,b,\"LINESTRING (0 0,1 1)\"\nb,c,\n"), objectives("length"), "a, line 3: there is no line to measure"},
+	{list("u,v,wkt\na,b,\"LINESTRING (0 0,1 1)\"\nb,c,\n"), objectives("length"), "a, line 3: there is no well-formed line to measure"},
 	{list("von,nach,t\na,b,5\n"), columns("from=von", "to=nahc"), `a: there is no column "nahc" to take as "to"; did you mean "nach"?`},
 	{list(cleanCSV), columns("toll_dev=tol"), `a: there is no column "tol" to take as "toll_dev"`},
 	{list(cleanCSV), columns("id=9"), `a: there is no column "9" to take as "id"`},

@@ -1,8 +1,6 @@
 package netfile
 
 import (
-	"fmt"
-
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/moco"
 )
@@ -17,16 +15,7 @@ type ParseError struct {
 }
 
 // Error names the file, the line, the column and the fault.
-func (e *ParseError) Error() string {
-	where := e.File
-	if e.Line > 0 {
-		where += fmt.Sprintf(", line %d", e.Line)
-	}
-	if e.Column != "" {
-		where += ", column " + text.Quote(e.Column)
-	}
-	return fmt.Sprintf("%s: %v", where, e.Err)
-}
+func (e *ParseError) Error() string { return (*text.Error)(e).Located() }
 
 // Unwrap returns e.Err.
 func (e *ParseError) Unwrap() error { return e.Err }

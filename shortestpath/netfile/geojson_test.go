@@ -36,8 +36,8 @@ var (
 				"3 0,0.001>0.001,0.001 length=111.195+0 t=2+0 #e", "3 0.001,0.001>0,0.001 length=111.195+0 t=2+0 #e"),
 		},
 		{name: "a single feature, with a byte-order mark", files: list("\ufeff" + north), options: onlyT, want: list("1 0,0>0,0.004 t=10+0 #n")},
-		{name: "a feature a line, in UTF-16", files: list(inUTF16(north+"\n"+north, false)), options: onlyT, want: list("1 0,0>0,0.001 t=2.5+0 #n", "2 0,0.001>0,0.004 t=7.5+0 #n", "3 0,0>0,0.001 t=2.5+0 #n", "4 0,0.001>0,0.004 t=7.5+0 #n")},
-		{name: "cut where a route starts", files: list(north), options: &netfile.Options{Objectives: list("t"), From: "0.0001,0.0011"}, want: list("1 0,0>0,0.001 t=2.5+0 #n", "2 0,0.001>0,0.004 t=7.5+0 #n")},
+		{name: "a feature a line, in UTF-16", files: list(inUTF16(north+"\n"+north, false)), options: onlyT, want: list("1 0,0>0,0.004 t=10+0 #n", "2 0,0>0,0.004 t=10+0 #n")},
+		{name: "cut where a route starts", files: list(north), options: &netfile.Options{Objectives: list("t"), From: "0.0001,0.0011"}, want: list("1 0,0>0,0.004 t=10+0 #n", "1 0,0>0,0.0011 t=2.75+0 #n", "1 0,0.0011>0,0.004 t=7.25+0 #n")},
 		{
 			name: "parts, across the antimeridian", options: directed,
 			files: list(`{"type":"MultiLineString","coordinates":[[[179.999,0],[180,0]],[[-180,0],[-179.999,0]]]}`),

@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -8,20 +9,22 @@ import (
 	"gonum.org/v1/gonum/graph/iterator"
 	"gonum.org/v1/gonum/graph/multi"
 
+	"github.com/robustmoco/robustmoco/internal/links"
+	"github.com/robustmoco/robustmoco/shortestpath"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/locate"
 )
 
 // A store is a multigraph in flat arrays, at 16 bytes an arc. The first arcs are
 // the links of the file, open or not, and the rest are links travelled backward.
 type store struct {
 	nodes      []Node
-	byName     draft.Names
+	draft      *draft.Network
+	locator    *locate.Locator
 	from, to   []int32           // by arc
 	links      int32             // how many arcs are forward
 	backward   []int32           // the link of each of the others, rising
 	directions []draft.Direction // by link, or nil if all are only open forward
-	ids        *draft.Texts
-	shapes     draft.Shapes
 	out, in    adjacency
 	bothWays   bool
 }
@@ -156,6 +159,62 @@ func (s *store) Edge(u, v int64) graph.Edge {
 		return nil
 	}
 	return multi.Edge{F: s.Node(u), T: s.Node(v), Lines: lines}
+}
+
+// List implements links.Lister.
+func (s *store) List() *links.List[Link] {
+	n := len(s.out.links)
+	l := &links.List[Link]{Nodes: make([]graph.Node, len(s.nodes)), Links: make([]Link, 0, n), From: make([]int32, 0, n), To: make([]int32, 0, n), Undirected: s.bothWays}
+	var here []Link
+	for v := range int32(len(s.nodes)) {
+		if l.Nodes[v] = &s.nodes[v]; s.nodes[v].Terminal() {
+			l.Terminal = links.Mark(l.Terminal, int(v))
+		}
+		here = here[:0]
+		for _, arc := range s.out.at(int64(v)) {
+			if !s.bothWays || s.to[arc] >= v {
+				here = append(here, Link{s, arc, false})
+			}
+		}
+		far := func(link Link) int32 { return s.from[link.index] ^ s.to[link.index] ^ v }
+		if s.bothWays {
+			for _, arc := range s.in.at(int64(v)) {
+				if s.from[arc] > v {
+					here = append(here, Link{s, arc, false})
+				}
+			}
+		}
+		if s.bothWays || len(s.backward) > 0 {
+			slices.SortStableFunc(here, func(a, b Link) int { return cmp.Or(cmp.Compare(far(a), far(b)), cmp.Compare(a.ID(), b.ID())) })
+		}
+		for _, link := range here {
+			if s.draft.Local != nil && link.Local() {
+				l.Local = links.Mark(l.Local, len(l.Links))
+			}
+			l.Links, l.From, l.To = append(l.Links, link), append(l.From, v), append(l.To, far(link))
+		}
+	}
+	l.Pad()
+	return l
+}
+
+// Turns implements shortestpath.TurnGraph.
+func (s *store) Turns() (turns []shortestpath.Turn) {
+	for _, arcs := range s.draft.Turns {
+		start, _ := s.draft.Ends(arcs[0])
+		t := shortestpath.Turn{Nodes: []graph.Node{&s.nodes[start]}, Banned: true}
+		for _, a := range arcs {
+			_, head := s.draft.Ends(a)
+			t.Nodes, t.Lines = append(t.Nodes, &s.nodes[head]), append(t.Lines, Link{store: s, index: a.Link}.ID())
+			if way := s.draft.Direction(int(a.Link)); way == draft.Closed || !s.bothWays && way != draft.Both && a.Backward != (way == draft.Backward) {
+				t.Banned = false // nobody can make it
+			}
+		}
+		if t.Banned {
+			turns = append(turns, t)
+		}
+	}
+	return turns
 }
 
 // gonum tells directed graphs from undirected ones by their methods.

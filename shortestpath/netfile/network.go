@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/graph"
 
+	"github.com/robustmoco/robustmoco/internal/input/table"
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/shortestpath"
@@ -16,8 +17,9 @@ import (
 type Network struct {
 	// Graph is a [graph.DirectedMultigraph] and [graph.Directed], or with
 	// Options.Undirected a [graph.UndirectedMultigraph] and [graph.Undirected].
-	// Its nodes are *Node and its lines are Link. It never changes, so it is safe
-	// for concurrent use.
+	// Its nodes are *Node and its lines are Link. It is a [shortestpath.TurnGraph]
+	// with the turn restrictions of a map. It never changes, so it is safe for
+	// concurrent use.
 	Graph graph.Graph
 
 	// Objectives have their names and costs. Gamma is left to be set.
@@ -46,7 +48,7 @@ type Network struct {
 // Node returns the node with the given name. If there is none, the error
 // matches [shortestpath.ErrNoNode] and suggests the nearest names.
 func (n *Network) Node(name string) (*Node, error) {
-	if id, ok := n.store.byName.Find(name); ok {
+	if id, ok := n.store.draft.ByName.Find(name); ok {
 		return &n.store.nodes[id], nil
 	}
 	name = text.CleanName(name)
@@ -95,7 +97,7 @@ func (n *Network) Links() iter.Seq[Link] {
 }
 
 // A Node is a place in a network.
-type Node struct{ node draft.Node }
+type Node struct{ node *draft.Node }
 
 // ID counts the nodes from 0 in the order in which the file first names them.
 // It is not the number that a file may use as a name: see [Network.Node].
@@ -104,7 +106,8 @@ func (n *Node) ID() int64 { return int64(n.node.ID) }
 // String returns the node's name.
 func (n *Node) String() string { return n.node.Name }
 
-// Terminal reports whether a path may only start or end here, as at a TNTP zone.
+// Terminal reports whether a path may only start or end here: at a zone's centroid, a
+// barrier, or a place along a link.
 func (n *Node) Terminal() bool { return n.node.Terminal }
 
 // Position returns the node's coordinates, if a file gave them. With longitude
@@ -119,9 +122,13 @@ type Link struct {
 }
 
 // ID counts the links from 1 in the order of the file, closed ones included.
-// It tells parallel links apart.
+// It tells parallel links apart. The part of a link that leads to a place along it
+// has the ID of the whole.
 func (l Link) ID() int64 {
 	link, _ := l.place()
+	if parts := l.store.draft.PartOf; link >= int(l.store.links)-len(parts) {
+		link = int(parts[link-(int(l.store.links)-len(parts))])
+	}
 	return int64(link) + 1
 }
 
@@ -129,7 +136,33 @@ func (l Link) ID() int64 {
 // links into which an OpenStreetMap way or a GeoJSON feature is cut share its ID.
 func (l Link) Name() string {
 	link, _ := l.place()
-	return string(l.store.ids.At(link))
+	return string(l.store.draft.IDs.At(link))
+}
+
+// Street returns the name of the link's street, or "" if the file gives none.
+func (l Link) Street() string {
+	link, _ := l.place()
+	if name := l.store.draft.Streets.At(link); !table.Missing(name) {
+		return string(name)
+	}
+	return ""
+}
+
+// share returns the part of a row, a feature or a way of the file that the link is. It
+// is 1 unless that was cut at a junction or a place.
+func (l Link) share() float64 {
+	if link, _ := l.place(); l.store.draft.Shares != nil {
+		return l.store.draft.Shares[link]
+	}
+	return 1
+}
+
+// Local reports whether the link is for destination traffic only. It implements
+// [shortestpath.Local].
+func (l Link) Local() bool {
+	link, backward := l.place()
+	local := l.store.draft.Local
+	return local != nil && (backward && local[link]&draft.Backward != 0 || !backward && local[link]&draft.Forward != 0)
 }
 
 // Shape yields the coordinates along the link, from its start to its end. Without
@@ -138,7 +171,7 @@ func (l Link) Shape() iter.Seq2[float64, float64] {
 	return func(yield func(x, y float64) bool) {
 		s := l.store
 		link, backward := l.place()
-		for p := range s.shapes.Along(link, &s.nodes[s.from[link]].node, &s.nodes[s.to[link]].node, backward != l.reversed) {
+		for p := range s.draft.Shapes.Along(link, s.nodes[s.from[link]].node, s.nodes[s.to[link]].node, backward != l.reversed) {
 			if !yield(p.X, p.Y) {
 				return
 			}

@@ -2,7 +2,9 @@ package netfile
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/robustmoco/robustmoco/internal/input/memory"
 	"github.com/robustmoco/robustmoco/internal/input/table"
@@ -10,6 +12,7 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/exposure"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // Options control reading. A nil *Options is the same as the zero value.
@@ -50,12 +53,28 @@ type Options struct {
 	// Coordinates says what they are, if the files do not or are wrong.
 	Coordinates Coordinates
 
-	// From and To are the places that will be given to [Network.Locate]. A map or
-	// GeoJSON has nodes only where lines end or meet, and at these two places.
+	// From, To and Places are those that will be given to [Network.Locate] or
+	// [Network.Stops]. Where links have shapes, each gets a node at the nearest
+	// point of a usable road. Other places can only go to where lines end or meet.
 	From, To string
+	Places   []string
 
-	// Hazmat closes the roads of a map whose tags ban dangerous goods.
+	// Vehicle, unless nil, is what the roads must be fit for. Otherwise it is a car.
+	Vehicle *Vehicle
+
+	// Hazmat closes the roads whose tags ban dangerous goods.
 	Hazmat bool
+
+	// TunnelCode is that of the dangerous goods under ADR, such as "D" or "C/E", or
+	// "-" for none. Of two letters the stricter counts. Empty means the strictest.
+	TunnelCode string
+
+	// IgnoreTurns leaves out the turn restrictions of a map.
+	IgnoreTurns bool
+
+	// IgnoreTags reads the tags of OpenStreetMap in a table, GeoJSON or GraphML like
+	// any other columns, as a network for walkers or cyclists needs it.
+	IgnoreTags bool
 
 	// Exposure, unless nil, adds the objective exposure. It comes last if
 	// Objectives does not name it.
@@ -73,6 +92,13 @@ type Options struct {
 	// third of what Linux has left for the process, and elsewhere no limit but
 	// the address space.
 	MaxMemory int64
+}
+
+// A Vehicle has weights in tonnes and sizes in metres. Zero leaves one open, so that
+// no limit on it applies. Unless it weighs 3.5 t or less, it follows the tags for lorries.
+type Vehicle struct {
+	Weight, Axle          float64 // in all, and on its heaviest axle
+	Height, Width, Length float64
 }
 
 // Exposure makes an objective of the people within a radius of each link. A place
@@ -96,6 +122,24 @@ const (
 	Planar  = Coordinates(geo.Planar)  // projected, or those of a drawing
 )
 
+var tunnelCode = regexp.MustCompile(`^(?:([B-E])(?:/[C-E]|\d+[C-E])?|-|NONE)$`)
+
+// profile returns the vehicle with its load.
+func (o *Options) profile() (*roads.Profile, error) {
+	p := &roads.Profile{Vehicle: (*roads.Vehicle)(o.Vehicle), Hazmat: o.Hazmat || o.TunnelCode != "", Tunnel: 'A'}
+	if v := o.Vehicle; v != nil && slices.ContainsFunc([]float64{v.Weight, v.Axle, v.Height, v.Width, v.Length}, func(x float64) bool { return x < 0 || !text.Finite(x) }) {
+		return nil, text.Invalidf("a measure of the vehicle is negative or not finite")
+	}
+	if o.TunnelCode != "" {
+		m := tunnelCode.FindStringSubmatch(strings.ToUpper(strings.Trim(o.TunnelCode, "() ")))
+		if m == nil {
+			return nil, text.Invalidf("%s is no tunnel code; give B, C, D or E, a pair such as D/E, or - for none", text.Quote(o.TunnelCode))
+		}
+		p.Tunnel = (m[1] + "F")[0]
+	}
+	return p, nil
+}
+
 // newReader checks the options and fills in their defaults.
 func newReader(o *Options) (*reader, error) {
 	r := new(reader)
@@ -116,10 +160,15 @@ func newReader(o *Options) (*reader, error) {
 	case r.Exposure != nil && !(r.Exposure.Radius > 0 && text.Finite(r.Exposure.Radius)):
 		return nil, text.Invalidf("the radius %v is not above 0 and finite", r.Exposure.Radius)
 	}
+	profile, err := r.profile()
+	if err != nil {
+		return nil, err
+	}
 	r.MaxBytes = cmp.Or(r.MaxBytes, 16<<30)
 	mapping, err := table.NewMapping(r.Columns)
-	r.d = &draft.Network{ByName: map[string]int32{}, System: geo.System(r.Coordinates), Request: draft.Request{
-		Named: slices.Concat(r.Maximize, r.Measured), Mapping: mapping, Directed: r.Directed, Undirected: r.Undirected, Origin: r.From, Destination: r.To,
+	r.d = &draft.Network{ByName: map[string]int32{}, Beside: map[int32]int32{}, System: geo.System(r.Coordinates), Request: draft.Request{
+		Named: slices.Concat(r.Maximize, r.Measured), Mapping: mapping, Directed: r.Directed, Undirected: r.Undirected,
+		Places: append([]string{r.From, r.To}, r.Places...), Profile: profile, IgnoreTags: r.IgnoreTags,
 		MaxLinks: min(cmp.Or(r.MaxLinks, 250e6), 1e9), // node IDs must fit an int32
 		Memory:   memory.NewGuard(r.MaxMemory),
 	}}

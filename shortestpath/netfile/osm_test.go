@@ -42,7 +42,7 @@ func TestOSM(t *testing.T) {
 				"1 1>3 time=22.239+17.791 length=222.39+0 exposure=30+15 #70", "1 3>1 time=44.478+35.582 length=222.39+0 exposure=30+15 #70",
 				"2 3>4 time=11.12+8.896 length=111.195+0 exposure=0+0 #70", "2 4>3 time=22.239+17.792 length=111.195+0 exposure=0+0 #70",
 				"3 3>-5 time=40.03+8.006 length=111.195+0 exposure=2+1 #71"),
-			warnings: list("a: roads that are cut short because the map lacks some of their nodes: 1", "a: turn restrictions are not followed"),
+			warnings: list("a: roads that are cut short because the map lacks some of their nodes: 1"),
 		})
 	}
 	checkReadings(t, cases)
@@ -51,14 +51,14 @@ func TestOSM(t *testing.T) {
 func TestOSMOptions(t *testing.T) {
 	o := &netfile.Options{Objectives: list("time"), From: "2", Deviation: 0.1, Undirected: true}
 	want := list("1 1>2 time=11.12+1.112 #70", "1 2>1 time=22.239+2.2239 #70")
-	if diff := cmp.Diff(want, describe(mustRead(t, o, village.xml()))[:2]); diff != "" {
+	if diff := cmp.Diff(want, describe(mustRead(t, o, village.xml()))[5:7]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 	const overpass = `<osm version="0.6"><way id="7"><nd ref="1" lat="0" lon="0"/><nd ref="2" lat="0.001" lon="0"/><tag k="highway" v="motorway"/></way>
-<relation id="8"><tag k="type" v="restriction"/></relation></osm>`
+<relation id="8"><tag k="type" v="restriction"/><tag k="restriction" v="no_u_turn"/></relation></osm>`
 	checkReadings(t, []reading{{
 		name: "positions on the ways", files: list(overpass), options: objectives("length"),
-		want: list("1 1>2 length=111.195+0 #7"), warnings: list("a: turn restrictions are not followed; the map has 1"),
+		want: list("1 1>2 length=111.195+0 #7"), warnings: list("a: not honoured: turn restrictions whose members are missing or do not meet (1)"),
 	}})
 }
 
@@ -86,7 +86,7 @@ func TestTags(t *testing.T) {
 		"highway=trunk hazmat=no":                                  "80 80",
 		"highway=trunk hazmat=no load=hazmat":                      "0 0",
 		"highway=trunk hazmat=designated load=hazmat":              "80 80",
-		"highway=trunk hazmat:water=destination load=hazmat":       "0 0",
+		"highway=trunk hazmat:water=no load=hazmat":                "0 0",
 		"highway=trunk hazmat=no hazmat:forward=yes load=hazmat":   "80 0",
 		"highway=trunk hazmat:E=no hazmat=permissive load=hazmat ": "0 0",
 	} {

@@ -116,6 +116,7 @@ func TestPlannersNetworks(t *testing.T) {
 			paths = append(paths, testkit.Shared(t, "networks/"+c[0]+"/"+name))
 		}
 		o := &netfile.Options{Objectives: list(strings.Replace(c[4], "haversine metres", "length", 1)), From: c[2], To: c[3]}
+		o.IgnoreTurns, o.IgnoreTags = true, true // as that program does
 		n, err := netfile.ReadFiles(paths, o)
 		if err != nil {
 			t.Fatal(err)

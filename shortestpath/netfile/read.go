@@ -15,6 +15,7 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geojson"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/graphml"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/locate"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/osm"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/points"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/tntp"
@@ -50,7 +51,7 @@ func Read(sources []Source, o *Options) (*Network, error) {
 	}
 	var n *Network
 	if err == nil {
-		n, err = build(r.d, r.Options)
+		n, err = build(r.d, r.Options, r.snapped)
 	}
 	if e, ok := err.(*text.Error); ok {
 		return nil, (*ParseError)(e)
@@ -64,6 +65,7 @@ type reader struct {
 	d         *draft.Network
 	opened    []*detect.File
 	buildings []exposure.Place
+	snapped   map[string]locate.Spots
 }
 
 func (r *reader) read(sources []Source) error {
@@ -77,13 +79,25 @@ func (r *reader) read(sources []Source) error {
 		return err
 	}
 	name := files.Links[0].Name
-	if err := r.readLinks(files); err != nil {
+	for _, f := range files.Extra {
+		if f.Format == detect.Config { // it tells what the coordinates are
+			err = cmp.Or(err, csv.ReadConfig(r.d, f))
+		}
+	}
+	if err == nil {
+		err = r.readLinks(files)
+	}
+	if err == nil {
+		err = r.checkRules(files.Links[0])
+	}
+	if err == nil {
+		err = r.readCoordinates(files)
+	}
+	if err != nil {
 		return err
 	}
-	if err := r.readCoordinates(files); err != nil {
-		return err
-	}
-	if r.Exposure != nil {
+	r.snapped = locate.Snap(r.d)
+	if locate.CloseShortCuts(r.d); r.Exposure != nil {
 		if err := r.addExposure(files.Links[0]); err != nil {
 			return err
 		}
@@ -121,9 +135,6 @@ func (r *reader) open(src Source, request detect.Request) (*detect.File, error) 
 
 func (r *reader) readLinks(files detect.Files) (err error) {
 	f := files.Links[0]
-	if r.Hazmat && f.Format != detect.OSM {
-		return f.ErrorAt(0, "", "Options.Hazmat needs the tags of an OpenStreetMap file")
-	}
 	switch f.Format {
 	case detect.TNTPNet:
 		return tntp.Read(r.d, f, files.Flow)
@@ -134,11 +145,33 @@ func (r *reader) readLinks(files detect.Files) (err error) {
 	case detect.GraphML:
 		return graphml.Read(r.d, f.Elements)
 	case detect.OSM:
-		o := osm.Options{Hazmat: r.Hazmat, Buildings: r.Exposure != nil && r.Exposure.Population.Reader == nil}
+		o := osm.Options{IgnoreTurns: r.IgnoreTurns, Buildings: r.Exposure != nil && r.Exposure.Population.Reader == nil}
 		r.buildings, err = osm.Read(r.d, f.Input, f.Elements, o)
 		return err
 	}
 	return csv.ReadLinks(r.d, f)
+}
+
+// checkRules tells what has become of the rules of the road.
+func (r *reader) checkRules(f *detect.File) error {
+	d, p := r.d, r.d.Profile
+	switch {
+	case !d.Tagged && p.Hazmat:
+		return f.ErrorAt(0, "", "Options.Hazmat needs the tags of an OpenStreetMap file")
+	case !d.Tagged && p.Vehicle != nil:
+		return f.ErrorAt(0, "", "Options.Vehicle needs the tags of an OpenStreetMap file")
+	case !d.Tagged:
+		return nil
+	case p.Hazmat && !p.Banned:
+		d.Warnf(f.Name, "no road of the map has a hazmat tag that closes it")
+	}
+	if f.Format != detect.OSM && (p.Hazmat || p.Vehicle != nil) {
+		d.Warnf(f.Name, "only a map in XML or PBF has turn restrictions and barriers, so routes may break those")
+	}
+	if ignored := p.Ignored(); ignored != "" {
+		d.Warnf(f.Name, "not honoured: %s", ignored)
+	}
+	return nil
 }
 
 func (r *reader) readCoordinates(files detect.Files) (err error) {
@@ -147,7 +180,6 @@ func (r *reader) readCoordinates(files detect.Files) (err error) {
 	for _, f := range files.Extra {
 		switch f.Format {
 		case detect.Config:
-			err = csv.ReadConfig(d, f)
 		case detect.ShapeTable:
 			err = csv.ReadShapes(d, f)
 		case detect.DIMACSNodes:

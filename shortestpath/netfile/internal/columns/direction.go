@@ -8,6 +8,7 @@ import (
 	"github.com/robustmoco/robustmoco/internal/input/table"
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // directionNames are the columns that may tell a link's direction, the surest first.
@@ -79,6 +80,9 @@ func (c *Column) meanings(values []string, byDefault draft.Direction) map[string
 // setDirections reads the directions from the surest column that has them.
 func (s *Set) setDirections(from, to []int32) {
 	if s.Declared {
+		if s.tagged() {
+			s.followTags(s.d.Credit != "") // OSMnx has followed them, and turns undirected edges at will
+		}
 		return
 	}
 	if s.d.Directed {
@@ -98,6 +102,9 @@ func (s *Set) setDirections(from, to []int32) {
 		if s.d.Directed || !s.readDirections(c) {
 			continue
 		}
+		if s.tagged() {
+			s.followTags(c.Name != "oneway" || s.coded)
+		}
 		if s.directions = c.cells; strings.Contains(c.Name+c.Was, "way") {
 			s.keepListedPairs(from, to)
 		}
@@ -114,6 +121,14 @@ func (s *Set) setDirections(from, to []int32) {
 	if s.Default != draft.Forward {
 		s.d.Directions = slices.Repeat([]draft.Direction{s.Default}, s.Len())
 	}
+	if s.tagged() {
+		// Without a word on one-way streets, a table of links lists each direction.
+		bundled := slices.ContainsFunc(s.all, func(c *Column) bool { return roads.IsBundle(c.Name) || c.Name == "oneway" })
+		told := s.d.Directed || s.Default == draft.Forward && !bundled || slices.ContainsFunc(s.all, s.isReverse)
+		if s.followTags(told); !told {
+			s.keepListedPairs(from, to)
+		}
+	}
 }
 
 // readDirections sets the directions from c, if that is what it holds.
@@ -126,6 +141,7 @@ func (s *Set) readDirections(c *Column) bool {
 		}
 	}
 	meanings := c.meanings(values, s.Default)
+	s.coded = slices.ContainsFunc(values, func(v string) bool { return v != "" && strings.Trim(strings.ToUpper(v), "BFTNY") == "" })
 	directions := make([]draft.Direction, s.Len())
 	var unknown []int
 	var given, twoWay int
@@ -165,10 +181,23 @@ func (s *Set) readDirections(c *Column) bool {
 // direction of a two-way road, and flags both, as OSMnx does.
 func (s *Set) keepListedPairs(from, to []int32) {
 	twoWay := func(row int) bool { return s.d.Directions[row] == draft.Both && from[row] != to[row] }
-	listed := sortedEnds(from, to, twoWay)
+	key := func(row int, a, b int32) int64 { // the two of a pair have the same points
+		sum := ends(a, b)
+		for _, p := range s.d.Shapes.Of(row) {
+			sum += int64(math.Float64bits(p.X) + 3*math.Float64bits(p.Y))
+		}
+		return sum
+	}
+	var listed []int64
+	for row := range from {
+		if twoWay(row) {
+			listed = append(listed, key(row, from[row], to[row]))
+		}
+	}
+	slices.Sort(listed)
 	var paired []int
 	for row := range from {
-		if _, found := slices.BinarySearch(listed, ends(to[row], from[row])); found && twoWay(row) {
+		if _, found := slices.BinarySearch(listed, key(row, to[row], from[row])); found && twoWay(row) {
 			paired = append(paired, row)
 		}
 	}
@@ -189,7 +218,13 @@ func (s *Set) keepListedPairs(from, to []int32) {
 // road network listed by direction would have some.
 func listedOnce(from, to []int32) bool {
 	const enough = 20
-	listed := sortedEnds(from, to, func(row int) bool { return from[row] != to[row] })
+	var listed []int64
+	for row := range from {
+		if from[row] != to[row] {
+			listed = append(listed, ends(from[row], to[row]))
+		}
+	}
+	slices.Sort(listed)
 	for row := range from {
 		if _, found := slices.BinarySearch(listed, ends(to[row], from[row])); found {
 			return false
@@ -199,16 +234,6 @@ func listedOnce(from, to []int32) bool {
 }
 
 func ends(from, to int32) int64 { return int64(from)<<32 + int64(to) }
-
-func sortedEnds(from, to []int32, keep func(row int) bool) (all []int64) {
-	for row := range from {
-		if keep(row) {
-			all = append(all, ends(from[row], to[row]))
-		}
-	}
-	slices.Sort(all)
-	return all
-}
 
 // isReverse reports whether c holds numbers for the way back of another column.
 func (s *Set) isReverse(c *Column) bool {

@@ -4,6 +4,7 @@
 package columns
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // A Set collects the attributes of a file's links, row by row.
@@ -36,7 +38,8 @@ type Set struct {
 	objectives []*objective
 	shape      *Column
 	directions *draft.Texts // the cells that gave them, if any
-	badShapes  []int        // rows
+	BadShapes  []int        // rows
+	tagging
 }
 
 // A Column is one attribute.
@@ -47,6 +50,7 @@ type Column struct {
 	values          []float64     // taken from numbers
 	uses            int           // how often values have been handed out
 	cells           *draft.Texts  // nil if it cannot matter as text
+	tag             bool          // whether it may hold tags of OpenStreetMap
 	filled, numeric bool          // whether it has a value, and whether the first is a number
 }
 
@@ -63,15 +67,15 @@ func (s *Set) Add(h table.Heading) (*Column, error) {
 	if len(s.all) == table.MaxColumns {
 		return nil, s.in.Errorf("", "the links have more than the limit of %d attributes", table.MaxColumns)
 	}
-	c := &Column{Heading: h, role: roleOf(h.Name)}
+	c := &Column{Heading: h, role: roleOf(h.Name), tag: !s.d.IgnoreTags && (roads.IsKey(h.Name) || roads.IsBundle(h.Name))}
 	wanted := func(name string) bool {
 		name = table.ParseHeading(name).Name
 		return roleOf(name).base == c.base || name == "file_"+h.Name
 	}
-	if s.d.Wanted == nil || slices.ContainsFunc(s.d.Wanted, wanted) || c.side == reverse || h.Name == "cost" {
+	if s.d.Wanted == nil || slices.ContainsFunc(s.d.Wanted, wanted) || c.side == reverse || h.Name == "cost" || h.Name == "length" && s.d.Wants("time") {
 		c.numbers = &table.Column{Rows: &s.Rows, Name: h.Name}
 	}
-	if slices.Contains(directionNames, h.Name) || slices.Contains(idNames, h.Name) || h.Name == "dir_flag" || h.Name == "geometry_id" {
+	if slices.Contains(slices.Concat(directionNames, idNames, streetNames, []string{"dir_flag", "geometry_id", "link_type", "facility_type"}), h.Name) {
 		c.cells = new(draft.Texts)
 	}
 	s.all, s.byName[h.Name] = append(s.all, c), c
@@ -106,14 +110,18 @@ func (s *Set) Put(c *Column, cell []byte) {
 	if c.cells != nil {
 		c.cells.Put(s.Len()-1, cell)
 	}
+	if c.tag {
+		s.putTag(c, cell)
+	}
 	if c == s.shape && !table.Missing(cell) {
 		shapes := &s.d.Shapes
-		points, kind, ok := geo.AppendShape(shapes.Points, cell)
+		points, kind, system, ok := geo.AppendShape(shapes.Points, cell)
+		s.d.Declare(system)
 		if start := len(shapes.Points); kind == geo.Lines {
 			shapes.Points = points
 			shapes.Put(s.Len()-1, start)
 		} else if !ok || kind != geo.NoShape {
-			s.badShapes = append(s.badShapes, s.Len()-1)
+			s.BadShapes = append(s.BadShapes, s.Len()-1)
 		}
 	}
 }
@@ -139,7 +147,10 @@ func (s *Set) Finish(from, to []int32) error {
 	if err := links.Check(s.in, s.Names()); err != nil {
 		return err
 	}
-	if err := s.Plan(); err != nil {
+	if s.endRow(); s.tagged() {
+		s.padRoads(s.Len())
+	}
+	if err := cmp.Or(s.addTimes(), s.Plan()); err != nil {
 		return err
 	}
 	if err := s.d.Memory.Check(s.Len() * 32); err != nil {
@@ -154,9 +165,15 @@ func (s *Set) Finish(from, to []int32) error {
 			s.d.IDs = c.cells
 		}
 	}
+	for _, name := range slices.Backward(streetNames) {
+		if c := s.byName[name]; c != nil && !c.cells.Empty() && (!c.numeric || s.tagged()) {
+			s.d.Streets = c.cells
+		}
+	}
+	s.markCentroids()
 	s.d.ShapeKeys, s.d.ShapeFlags = s.cells("geometry_id"), s.cells("dir_flag")
-	if len(s.badShapes) > 0 && (!s.Strict || len(s.d.Shapes.Points) > 0) {
-		s.warnf("geometry that is not a line in WKT or WKB is ignored: %d cells, the first on %s", len(s.badShapes), s.Where(s.badShapes[0]))
+	if len(s.BadShapes) > 0 && (!s.Strict || len(s.d.Shapes.Points) > 0) {
+		s.warnf("geometry that is not a line in WKT or WKB is ignored: %d cells, the first on %s", len(s.BadShapes), s.Where(s.BadShapes[0]))
 	}
 	if c := s.first("allowed_uses", "modes"); c != nil && !s.Strict {
 		s.warnf("column %s is not applied: every link is used, whatever its modes", text.Quote(c.Name))

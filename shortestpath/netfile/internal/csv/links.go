@@ -33,7 +33,7 @@ func ReadLinks(d *draft.Network, f *detect.File) error {
 	if err := links.Check(f.Input, f.Names); err != nil {
 		return err
 	}
-	if set.UseShapes(); ends.From >= 0 && !(lines.LacksLength(d, set) && text.FirstOf(f.Names, table.ShapeNames...) >= 0) {
+	if set.UseShapes(); ends.From >= 0 && !set.MayHaveTags() && !(lines.LacksLength(d, set) && text.FirstOf(f.Names, table.ShapeNames...) >= 0) {
 		if err := set.Plan(); err != nil {
 			return err
 		}
@@ -60,7 +60,7 @@ func ReadLinks(d *draft.Network, f *detect.File) error {
 	case set.Len() == 0:
 		return f.ErrorAt(0, "", "there are no rows below the header")
 	case ends.From < 0:
-		return lines.Join(d, f.Input, set, nil, nil)
+		return lines.Join(d, f.Input, set)
 	case slices.Contains(f.Names, "osmid") && slices.Contains(f.Names, "highway"):
 		d.Credit = draft.OpenStreetMap
 	}
@@ -92,7 +92,8 @@ func ReadShapes(d *draft.Network, f *detect.File) error {
 	key, shape := slices.Index(f.Names, "geometry_id"), text.FirstOf(f.Names, table.ShapeNames...)
 	spans := map[string]draft.Span{}
 	for f.NextRow() {
-		points, kind, ok := geo.AppendShape(d.Shapes.Points, f.Cells[shape])
+		points, kind, system, ok := geo.AppendShape(d.Shapes.Points, f.Cells[shape])
+		d.Declare(system)
 		if kind == geo.Lines && text.Filled(f.Cells[key]) {
 			spans[string(f.Cells[key])], d.Shapes.Points = draft.Span{Start: len(d.Shapes.Points), End: len(points)}, points
 		} else if !ok && !table.Missing(f.Cells[shape]) {

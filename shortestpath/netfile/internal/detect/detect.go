@@ -105,12 +105,11 @@ func (f *File) readRoot() error {
 }
 
 var (
-	tagLine       = regexp.MustCompile(`^<([A-Za-z ]+)>(.*)$`)
-	knownTagLine  = regexp.MustCompile(`^<(?i:NUMBER OF [A-Z]+|FIRST THRU NODE|END OF METADATA)>`)
-	commentLine   = regexp.MustCompile(`^(c(\s|$)|[#~%]|//)`)
-	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([[:punct:]\t])"?[,;\s]*$`)
-	problemLine   = regexp.MustCompile(`^p\s+(\w+\s+\d+|(aux\s+sp\s+co))\s+\d+`)
-	arcLine       = regexp.MustCompile(`^a\s+\d+\s+\d+\s+\S`)
+	tagLine      = regexp.MustCompile(`^<([A-Za-z ]+)>(.*)$`)
+	knownTagLine = regexp.MustCompile(`^<(?i:NUMBER OF [A-Z]+|FIRST THRU NODE|END OF METADATA)>`)
+	commentLine  = regexp.MustCompile(`^(c(\s|$)|[#~%]|//)`)
+	problemLine  = regexp.MustCompile(`^p\s+(\w+\s+\d+|(aux\s+sp\s+co))\s+\d+`)
+	arcLine      = regexp.MustCompile(`^a\s+\d+\s+\d+\s+\S`)
 )
 
 // readLines reads until a line gives the format away. A comment or a title can
@@ -134,7 +133,7 @@ func (f *File) readLines() error {
 		if !dimacsComment {
 			seen++
 		}
-		if m := separatorLine.FindSubmatch(f.Text); m != nil {
+		if m := table.SeparatorLine.FindSubmatch(f.Text); m != nil {
 			f.separators = []byte{m[1][0]}
 			continue
 		}
@@ -188,7 +187,7 @@ func (f *File) readLines() error {
 	if links, _ := f.Mapping.Split(); !f.byPosition() {
 		var widest [][]byte
 		for _, separator := range f.separators[:max(1, len(f.separators)-1)] {
-			if cells := split(first, separator); len(cells) > len(widest) {
+			if cells := table.SplitLine(first, separator); len(cells) > len(widest) {
 				widest = cells
 			}
 		}

@@ -11,19 +11,10 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 )
 
-// split returns the cells of a line, or nil if a quote is left open.
-func split(line []byte, separator byte) [][]byte {
-	t := table.Table{Input: &text.Input{Text: line}, Separator: separator}
-	if t.Split(false) != nil {
-		return nil
-	}
-	return t.Cells
-}
-
 func isNumber(cell []byte) bool { return text.Filled(cell) && text.Numeric.Match(cell) }
 
 func hasNumber(line []byte, separator byte) bool {
-	cells := split(line, separator)
+	cells := table.SplitLine(line, separator)
 	return cells == nil || slices.ContainsFunc(cells, isNumber)
 }
 
@@ -75,7 +66,7 @@ func (f *File) readHeader() bool {
 		return false
 	}
 	for _, f.Separator = range f.separators {
-		cells := split(f.Text, f.Separator)
+		cells := table.SplitLine(f.Text, f.Separator)
 		if f.Separator == ' ' && len(cells) > 0 && string(cells[0]) == "#" {
 			cells = cells[1:]
 		}
@@ -104,12 +95,12 @@ func (f *File) classify(cells [][]byte) (format Format, ok bool) {
 	}
 	// Any line splits at spaces, so the row below must fit.
 	fits := func() bool {
-		row := split(f.nextRow(), ' ')
+		row := table.SplitLine(f.nextRow(), ' ')
 		return !spaced || len(row) == len(cells) && slices.ContainsFunc(row, isNumber)
 	}
 	holds := func(word string) bool {
-		return bytes.Contains(bytes.ToUpper(f.nextRow()), []byte(word)) || slices.ContainsFunc(split(f.nextRow(), f.Separator), func(cell []byte) bool {
-			_, kind, _ := geo.AppendShape(nil, cell)
+		return bytes.Contains(bytes.ToUpper(f.nextRow()), []byte(word)) || slices.ContainsFunc(table.SplitLine(f.nextRow(), f.Separator), func(cell []byte) bool {
+			_, kind, _, _ := geo.AppendShape(nil, cell)
 			return kind == geo.KindOf(word)
 		})
 	}
@@ -166,8 +157,8 @@ func (f *File) readByPosition() bool {
 		return false
 	}
 	for _, f.Separator = range f.separators {
-		cells, next := split(f.Text, f.Separator), f.nextRow()
-		if len(cells) < 2 || next != nil && (len(split(next, f.Separator)) != len(cells) || !hasNumber(next, f.Separator)) {
+		cells, next := table.SplitLine(f.Text, f.Separator), f.nextRow()
+		if len(cells) < 2 || next != nil && (len(table.SplitLine(next, f.Separator)) != len(cells) || !hasNumber(next, f.Separator)) {
 			continue
 		}
 		headings, bare := parseHeadings(cells), slices.ContainsFunc(cells, isNumber)
@@ -192,7 +183,7 @@ func (f *File) readByPosition() bool {
 // such a row, it is read again.
 func (f *File) readBareNodes() bool {
 	isRow := func(line []byte) bool {
-		cells := split(line, ' ')
+		cells := table.SplitLine(line, ' ')
 		if len(cells) != 3 {
 			return false
 		}

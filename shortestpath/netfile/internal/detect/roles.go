@@ -59,7 +59,7 @@ func Sort(files []*File) (s Files, err error) {
 	default:
 		err = s.Extra[0].ErrorAt(0, "", "this holds coordinates, which need a file of links")
 	}
-	// The settings come first, as they tell what the coordinates are.
+	// Shapes come before nodes.
 	slices.SortStableFunc(s.Extra, func(a, b *File) int { return int(b.Format) - int(a.Format) })
 	return s, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/robustmoco/robustmoco/internal/input/table"
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // MaxObjectives is the most objectives that a network may have.
@@ -26,7 +27,9 @@ type Request struct {
 	Optional             []string // those of Wanted that need no column
 	Mapping              table.Mapping
 	Directed, Undirected bool
-	Origin, Destination  string // places that must become nodes
+	Places               []string // that must become nodes
+	Profile              *roads.Profile
+	IgnoreTags           bool
 	MaxLinks             int
 	Memory               *memory.Guard
 }
@@ -45,17 +48,32 @@ type Network struct {
 	Credit   string
 	Warnings []string
 	Unused   []string // columns of numbers
+	Tagged   bool     // whether the links follow the tags of OpenStreetMap
+	Turns    [][]Arc  // those that are banned
 
 	// These go by link.
 	From, To   []int32
 	Directions []Direction // nil if all are Forward
 	Costs      []Costs
-	IDs        *Texts // the file's own, or nil
+	IDs        *Texts          // the file's own, or nil
+	Streets    *Texts          // or nil
+	Local      []Direction     // those that are for destination traffic; may be nil
+	Barred     [][2]roads.Rule // why directions are closed, if tags tell
+	Shares     []float64       // of its row in the file; may be nil
+	PartOf     []int32         // for the last links, which lead to places along others, those others
 	Shapes     Shapes
 	ShapeKeys  *Texts // GMNS's geometry_id, or nil
 	ShapeFlags *Texts // and its dir_flag
 	Unmeasured Unmeasured
 
+	// These are set if the links were cut from lines.
+	Survey *Survey
+	Inner  func(name string) (geo.Point, bool) // finds a place that is a bend of a link
+	NameAt func(point int) string
+
+	Beside map[int32]int32 // for a node at a place along a link, a node of that link
+
+	mercator bool    // whether a file is in Web Mercator
 	byNumber []int32 // ID + 1 of the nodes named by small numbers: a cache of ByName
 }
 

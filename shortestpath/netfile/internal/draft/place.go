@@ -11,14 +11,44 @@ import (
 
 // Declare notes what a file says its coordinates are, unless that is settled.
 func (d *Network) Declare(s geo.System) {
+	if s == geo.Mercator && d.System != geo.Planar {
+		s, d.mercator = geo.Degrees, true
+	}
 	if d.System == geo.Unknown {
 		d.System = s
+	}
+}
+
+// DeclareAll is Declare for a file whose coordinates have all been read.
+func (d *Network) DeclareAll(s geo.System) {
+	if d.Declare(s); s == geo.Mercator && d.mercator {
+		d.convert(geo.FromWebMercator)
+	}
+}
+
+// Unproject returns p in degrees, if a file is in Web Mercator and p cannot be degrees.
+func (d *Network) Unproject(p geo.Point) geo.Point {
+	if d.mercator && !p.IsBreak() && !p.OnGlobe() {
+		return geo.FromWebMercator(p)
+	}
+	return p
+}
+
+func (d *Network) convert(to func(geo.Point) geo.Point) {
+	for i, p := range d.Shapes.Points {
+		d.Shapes.Points[i] = to(p)
+	}
+	for i, n := range d.Nodes {
+		d.Nodes[i].Point = to(n.Point)
 	}
 }
 
 // Place finishes the coordinates of a network whose links name their nodes: it
 // turns shapes the way of their links, and places nodes at their ends.
 func (d *Network) Place(file string) {
+	if d.mercator {
+		d.convert(d.Unproject)
+	}
 	nodesOff := slices.ContainsFunc(d.Nodes, func(n Node) bool { return !n.OnGlobe() })
 	if len(d.Shapes.Points) > 0 && nodesOff != d.shapesOffGlobe() && slices.ContainsFunc(d.Nodes, func(n Node) bool { return n.Placed }) {
 		d.Warnf(file, "the geometry of the links is ignored: it is in other coordinates than the nodes")
@@ -66,10 +96,13 @@ func (d *Network) shapesOffGlobe() bool {
 func (d *Network) SettleSystem(file string) {
 	low, high := geo.Point{X: math.Inf(1), Y: math.Inf(1)}, geo.Point{X: math.Inf(-1), Y: math.Inf(-1)}
 	whole, round := true, true
+	if d.mercator {
+		d.convert(d.Unproject)
+	}
 	add := func(p geo.Point) {
 		low, high = geo.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, geo.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
 		whole = whole && p.X == math.Trunc(p.X) && p.Y == math.Trunc(p.Y)
-		round = round && max(decimal.Places(p.X), decimal.Places(p.Y)) <= 2
+		round = round && d.System == geo.Unknown && max(decimal.Places(p.X), decimal.Places(p.Y)) <= 2
 	}
 	for _, n := range d.Nodes {
 		if n.Placed {

@@ -61,6 +61,7 @@ const (
 	Unknown System = iota
 	Degrees
 	Planar
+	Mercator // the projection of web maps, whose metres are not those on the ground; readers turn it into Degrees
 )
 
 var (
@@ -68,12 +69,14 @@ var (
 	// 4000, and the newer ones of North America, Japan and Australia.
 	geographic = regexp.MustCompile(`(?i)^(.*epsg\D+(\d+\.[\d.]*:|0/)?)?(4[1-46]\d\d|4759|4979|6318|6668|7844)$|crs:*84|longlat|latlong|^wgs ?84$|^geogc`)
 	projected  = regexp.MustCompile(`(?i)\d{4,6}$|proj|utm`)
-	mercator   = regexp.MustCompile(`(^|\D)(3857|900913|102100)$`)
+	mercator   = regexp.MustCompile(`(^|\D)(3857|900913|102100)\W*$|(?i:pseudo.?mercator|web.?mercator)`)
 )
 
 // SystemOf returns the kind of a named coordinate reference system.
 func SystemOf(crs string) System {
 	switch crs = strings.TrimSpace(crs); {
+	case mercator.MatchString(crs):
+		return Mercator
 	case geographic.MatchString(crs):
 		return Degrees
 	case projected.MatchString(crs):
@@ -81,10 +84,6 @@ func SystemOf(crs string) System {
 	}
 	return Unknown
 }
-
-// IsWebMercator reports whether crs names the projection of web maps, whose
-// metres are not those on the ground.
-func IsWebMercator(crs string) bool { return mercator.MatchString(crs) }
 
 // FromWebMercator returns p in degrees.
 func FromWebMercator(p Point) Point {
@@ -105,6 +104,15 @@ func (s System) Distance(a, b Point) float64 {
 	}
 	x, y := math.Sin((a.X-b.X)*radian/2), math.Sin((a.Y-b.Y)*radian/2)
 	return 2 * earthRadius * math.Asin(min(1, math.Sqrt(y*y+math.Cos(a.Y*radian)*math.Cos(b.Y*radian)*x*x)))
+}
+
+// Places returns the decimals of a length: millimetres, or finer on a plane whose
+// unit may be much larger than a metre.
+func (s System) Places() int {
+	if s == Degrees {
+		return 3
+	}
+	return 6
 }
 
 // Length returns the length of a line's parts.

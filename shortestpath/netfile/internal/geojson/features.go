@@ -89,6 +89,7 @@ func Each(in *text.Input, visit func(*Feature) error) (crs string, err error) {
 // document reads an object whose brace has been read.
 func (r *reader) document() error {
 	members := map[string]json.RawMessage{}
+	var foreign error // unless it turns out to be GeoJSON, which may have any other members
 	for r.decoder.More() {
 		r.source.Reset()
 		token, err := r.decoder.Token()
@@ -98,17 +99,21 @@ func (r *reader) document() error {
 		var value json.RawMessage
 		switch name, _ := token.(string); name {
 		case "features":
-			if token, err = r.decoder.Token(); token == json.Delim('[') {
+			if _, esri := members["geometryType"]; esri && members["type"] == nil {
+				return foreign
+			} else if token, err = r.decoder.Token(); token == json.Delim('[') {
 				members[name], err = nil, r.list()
 			} else if err == nil {
 				err = r.in.ErrorAt(0, "", `"features" is not a list`)
 			}
-		case "elements":
-			return r.in.ErrorAt(0, "", "this is Overpass JSON; ask for [out:xml] instead")
-		case "arcs", "objects":
-			return r.in.ErrorAt(0, "", "this is TopoJSON; %s", text.Convert)
-		case "geometryType", "spatialReference":
-			return r.in.ErrorAt(0, "", "this is Esri JSON; %s", text.Convert)
+		case "elements", "arcs", "objects", "geometryType", "spatialReference":
+			foreign = r.in.ErrorAt(0, "", "this is %s", map[byte]string{
+				'e': "Overpass JSON; ask for [out:xml] instead", 'a': "TopoJSON; " + text.Convert, 'o': "TopoJSON; " + text.Convert,
+				'g': "Esri JSON; " + text.Convert, 's': "Esri JSON; " + text.Convert,
+			}[name[0]])
+			if members[name] = nil; r.decoder.Decode(&value) != nil {
+				return foreign
+			}
 		case "type", "crs", "id", "properties", "coordinates", "geometry", "geometries":
 			err = r.decoder.Decode(&value)
 			members[name] = value
@@ -121,6 +126,9 @@ func (r *reader) document() error {
 	}
 	if _, err := r.decoder.Token(); err != nil {
 		return err
+	}
+	if kind := string(plain(members["type"])); foreign != nil && (kind == "" || kind == "Topology") {
+		return foreign
 	}
 	var crs struct {
 		Properties struct{ Name, Code json.RawMessage }

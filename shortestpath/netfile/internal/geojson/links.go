@@ -11,8 +11,8 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/lines"
 )
 
-// ReadLinks reads the lines of in as a network. They are joined by their
-// geometry, unless the mapping names the properties from and to.
+// ReadLinks reads the lines of in as a network. If they name their end nodes each is one
+// link, and otherwise they are joined by their geometry.
 func ReadLinks(d *draft.Network, in *text.Input) error {
 	set := columns.NewSet(d, in)
 	set.Features = true
@@ -68,20 +68,14 @@ func ReadLinks(d *draft.Network, in *text.Input) error {
 	if others > 0 && set.Len() > 0 {
 		d.Warnf(in.Name, "features that are not lines are ignored: %d", others)
 	}
-	if geo.IsWebMercator(crs) {
-		for i, p := range d.Shapes.Points {
-			d.Shapes.Points[i] = geo.FromWebMercator(p)
-		}
-	} else {
-		d.Declare(geo.SystemOf(crs))
-	}
+	d.DeclareAll(geo.SystemOf(crs))
 	d.Declare(geo.Degrees)
-	if ends[0] == nil || ends[0].Was == "" || ends[1].Was == "" {
-		if err := lines.Join(d, in, set, &names[0], &names[1]); err != nil || ends[0] == nil || d.Directed || set.HasDirections() {
-			return err
+	mapped := ends[0] != nil && ends[0].Was != "" && ends[1].Was != ""
+	if !mapped && (ends[0] == nil || !lines.NamesAgree(d, set.Len(), &names[0], &names[1])) {
+		if ends[0] != nil {
+			d.Warnf(in.Name, "%s and %s do not name the nodes at the ends of the lines, which are joined by their geometry", text.Quote(ends[0].Name), text.Quote(ends[1].Name))
 		}
-		d.Warnf(in.Name, "lines are read as two-way, whatever %s and %s say; Options.Directed reads them as drawn", text.Quote(ends[0].Name), text.Quote(ends[1].Name))
-		return nil
+		return lines.Join(d, in, set)
 	}
 	for row := range set.Len() {
 		from, hasFrom := d.Node(names[0].At(row))
@@ -91,6 +85,12 @@ func ReadLinks(d *draft.Network, in *text.Input) error {
 		}
 		d.From, d.To = append(d.From, from), append(d.To, to)
 	}
-	set.Default = draft.Both
-	return lines.Finish(d, in, set)
+	if set.Default = draft.Both; !mapped {
+		lines.Measure(d, in, set)
+	}
+	if err := lines.Finish(d, in, set); err != nil || mapped || d.Directed || d.Tagged || set.HasDirections() {
+		return err
+	}
+	d.Warnf(in.Name, "lines are read as two-way, whatever %s and %s say; Options.Directed reads them as drawn", text.Quote(ends[0].Name), text.Quote(ends[1].Name))
+	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/columns"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/lines"
 )
 
 // A key declares an attribute.
@@ -33,10 +34,13 @@ type reader struct {
 	set      *columns.Set
 	keys     map[string]*key
 	defaults []*key // of edges
+	ofNodes  []*key // likewise
+	crs      geo.System
 	id       *columns.Column
 	open     []owner
 	key      *key  // the last declared
 	node     int32 // the last declared
+	unplaced bool  // whether its position is still being read
 	xy       [2]string
 	degrees  [2]bool // whether those are called longitude and latitude
 	graphs   int
@@ -59,7 +63,8 @@ func Read(d *draft.Network, e *text.Elements) error {
 	if e.Line = 0; len(d.From) == 0 {
 		return e.ErrorAt(0, "", "the graph has no edges")
 	}
-	return r.set.Finish(d.From, d.To)
+	d.DeclareAll(r.crs)
+	return lines.Finish(d, e.Input, r.set)
 }
 
 // close ends the owners that are at the given depth or below it.
@@ -78,10 +83,16 @@ func (r *reader) close(depth int) {
 }
 
 func (r *reader) place() {
+	for _, k := range r.ofNodes {
+		if i := slices.IndexFunc(axes[:], func(names []string) bool { return slices.Contains(names, k.name) }); i >= 0 && r.xy[i] == "" && r.unplaced {
+			r.data(k, "node", k.byDefault)
+		}
+	}
+	r.unplaced = false
 	if p, ok := geo.ParsePoint(r.xy[0] + "," + r.xy[1]); ok {
 		r.Nodes[r.node].Point, r.Nodes[r.node].Placed = p, true
 		if r.degrees[0] && r.degrees[1] {
-			r.Declare(geo.Degrees)
+			r.crs = cmp.Or(r.crs, geo.Degrees)
 		}
 	}
 	r.xy, r.degrees = [2]string{}, [2]bool{}
@@ -98,10 +109,18 @@ func (r *reader) element() (err error) {
 	case "key":
 		return r.declare()
 	case "default":
-		if k := r.key; k != nil && k.column != nil && k.byDefault == nil {
-			// It is parsed once for each edge, so it must be short.
-			if k.byDefault = slices.Clone(e.Content()); len(k.byDefault) > 0 && len(k.byDefault) <= 64 {
+		if k := r.key; k != nil && k.byDefault == nil {
+			// It is parsed once for each element, so it must be short.
+			if k.byDefault = slices.Clone(e.Content()); len(k.byDefault) == 0 || len(k.byDefault) > 64 {
+				return nil
+			}
+			if k.column != nil {
 				r.defaults = append(r.defaults, k)
+			}
+			if (k.domain == "node" || k.domain == "all") && slices.Contains(slices.Concat(axes[:]...), k.name) && len(r.ofNodes) < 8 {
+				r.ofNodes = append(r.ofNodes, k)
+			} else if k.domain != "edge" {
+				r.data(k, "graph", k.byDefault)
 			}
 		}
 		return nil
@@ -123,6 +142,7 @@ func (r *reader) element() (err error) {
 		if r.node, ok = r.Node([]byte(e.Get("id"))); !ok {
 			return e.Errorf("", "the node has no id")
 		}
+		r.unplaced = true
 	case "edge":
 		err = r.edge(parent.directed)
 	}
@@ -165,18 +185,20 @@ func (r *reader) edge(directed bool) error {
 	return r.AddLink(e.Input, from, to)
 }
 
+var axes = [2][]string{{"x", "lon", "lng", "longitude"}, {"y", "lat", "latitude"}}
+
 func (r *reader) data(k *key, owner string, value []byte) {
 	switch {
 	case k == nil:
 	case owner == "edge" && k.column != nil:
 		r.set.Put(k.column, value)
 	case owner == "graph" && k.name == "crs":
-		r.Declare(geo.SystemOf(string(value)))
+		r.crs = geo.SystemOf(string(value))
 	case owner == "graph" && k.name == "created_with" && strings.HasPrefix(string(value), "OSMnx"):
 		r.Credit = draft.OpenStreetMap
 	case owner == "node":
 		// Where there are both, x and y go with the geometry of the edges.
-		for i, names := range [2][]string{{"x", "lon", "lng", "longitude"}, {"y", "lat", "latitude"}} {
+		for i, names := range axes {
 			if at := slices.Index(names, k.name); at == 0 || at > 0 && r.xy[i] == "" {
 				r.xy[i], r.degrees[i] = string(value), at > 0
 			}

@@ -1,5 +1,4 @@
-// Package locate finds the nodes at which a route between two places can start
-// and end.
+// Package locate finds the nodes at which a route between places can start, stop and end.
 package locate
 
 import (
@@ -7,188 +6,169 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"sync"
 
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 )
 
-// A Graph is a network as far as locating needs it. Nodes count from 0.
-type Graph struct {
-	Order    int
-	Arcs     iter.Seq2[int32, int32]
-	Position func(node int32) (p geo.Point, ok bool)
-	Terminal func(node int32) bool // whether routes cannot pass through; may be nil
-	Find     func(name string) (node int32, ok bool)
-	System   geo.System
+// A Role is what a node must be good for. The main part of a network is its largest
+// strongly connected component.
+type Role int
+
+// The roles.
+const (
+	Nearest Role = iota // it has a link
+	Start               // a route leads from it to the main part
+	Goal                // a route leads to it from there
+	Via                 // both
+	roles
+)
+
+// A Spot is a node for a place, and Spots are those for each role.
+type (
+	Spot struct {
+		Node     int32
+		Distance float64
+	}
+	Spots [roles]Spot
+)
+
+// A Locator finds places in a network that no longer changes. It is safe for concurrent use.
+type Locator struct {
+	*draft.Network
+	snapped map[string]Spots
+	through bool // whether to leave out the roads for destination traffic
+	out, in func() adjacency
+	serves  func() [roles][]bool
 }
 
-// An End is the node for a place.
-type End struct {
-	Node     int32 // -1 if the place is empty or Err is set
-	Located  bool  // whether the place is coordinates and not a name
-	Distance float64
-	Nearest  float64 // the distance of the nearest node, usable or not
-	Err      error
-	point    geo.Point
+// New returns a locator that knows what Snap has found.
+func New(d *draft.Network, snapped map[string]Spots) *Locator {
+	g := &Locator{Network: d, snapped: snapped}
+	g.out, g.in = sync.OnceValue(func() adjacency { return g.adjacency(false) }), sync.OnceValue(func() adjacency { return g.adjacency(true) })
+	g.serves = sync.OnceValue(func() (serves [roles][]bool) {
+		out, in := g.out(), g.in()
+		linked := make([]bool, len(d.Nodes))
+		for v := range linked {
+			linked[v] = out.start[v] < out.start[v+1] || in.start[v] < in.start[v+1]
+		}
+		main, ok := g.inLargestComponent(out, in)
+		if !ok {
+			return [roles][]bool{linked, linked, linked, linked}
+		}
+		serves = [roles][]bool{linked, g.reach(in, main), g.reach(out, main), slices.Clone(linked)}
+		for v := range linked {
+			serves[Via][v] = serves[Start][v] && serves[Goal][v]
+		}
+		return serves
+	})
+	return g
+}
+
+// serving tells for each node whether it is good for a role.
+func (g *Locator) serving(r Role) []bool { return g.serves()[r] }
+
+// arcsOf yields the tail and the head of a link in each direction that is open.
+func (g *Locator) arcsOf(link int) iter.Seq2[int32, int32] {
+	return func(yield func(tail, head int32) bool) {
+		way := g.Direction(link)
+		if g.Undirected && way != draft.Closed {
+			way = draft.Both
+		}
+		if g.through {
+			way &^= g.Local[link]
+		}
+		if (way&draft.Forward == 0 || yield(g.From[link], g.To[link])) && way&draft.Backward != 0 {
+			yield(g.To[link], g.From[link])
+		}
+	}
+}
+
+// A Stop is the node for a place.
+type Stop struct {
+	Spot            // its node is -1 if the place is empty or Err is set
+	Located bool    // whether the place is coordinates and not a name
+	Nearest float64 // the distance of the nearest node, usable or not
+	Err     error
 }
 
 // ErrNoName is the Err of a place that is neither a name nor coordinates.
 var ErrNoName = errors.New("no such name")
 
-// Ends finds the nodes for two places, either of which may be empty.
+// Stops finds the nodes for the places of one trip, any of which may be empty.
 //
-// Coordinates go to the nearest nodes if a route joins those. If not, one may
-// lie in a scrap that the edge of a map or a one-way street has cut off. Then
-// the first goes to the nearest node that leads to the largest strongly
-// connected component, and the second to the nearest that this leads to.
-// Coordinates that hit a node exactly are as good as its name.
-func (g Graph) Ends(from, to string) (ends [2]End) {
-	var movable []int
-	for i, place := range [2]string{from, to} {
-		if ends[i] = g.nearest(place); ends[i].Distance > 0 {
-			movable = append(movable, i)
+// Coordinates go to the nearest nodes if a route joins those. If not, one may lie in
+// a scrap that the edge of a map or a one-way street has cut off. Then each goes to the
+// nearest node for its role. Coordinates that hit a node exactly are as good as its name.
+func (g *Locator) Stops(places ...string) []Stop {
+	stops, others := make([]Stop, len(places)), make([]Spot, len(places))
+	movable := false
+	for i, place := range places {
+		role := Via
+		if i == 0 {
+			role = Start
+		} else if i == len(places)-1 {
+			role = Goal
 		}
+		stops[i], others[i] = g.find(place, role)
+		movable = movable || others[i] != stops[i].Spot
 	}
-	if len(movable) == 0 || ends[0].Err != nil || ends[1].Err != nil {
-		return ends
+	joined := true
+	for i := 1; i < len(stops) && movable && joined; i++ {
+		from, to := stops[i-1].Node, stops[i].Node
+		joined = min(from, to) >= 0 && g.reach(g.out(), from)[to]
 	}
-	out, in := g.adjacency(false), g.adjacency(true)
-	if from != "" && to != "" && g.reach(out, ends[0].Node)[ends[1].Node] {
-		return ends
+	for i := 0; i < len(stops) && !joined; i++ {
+		stops[i].Spot = others[i]
 	}
-	if main, ok := g.inLargestComponent(out, in); ok {
-		for _, i := range movable {
-			if node, distance := g.search(ends[i].point, g.reach([2]adjacency{in, out}[i], main)); node >= 0 {
-				ends[i].Node, ends[i].Distance = node, distance
-			}
-		}
-	}
-	return ends
+	return stops
 }
 
-// nearest finds the node with that name, or else the nearest one that has a link.
-func (g Graph) nearest(place string) End {
-	if place == "" {
-		return End{Node: -1}
+// find returns the node with that name, or else the nearest one, and the nearest for a role.
+func (g *Locator) find(place string, role Role) (_ Stop, other Spot) {
+	fail := func(err error) (Stop, Spot) { return Stop{Spot: Spot{Node: -1}, Err: err}, Spot{Node: -1} }
+	p, isPoint := geo.ParsePoint(place)
+	spots, snapped := g.snapped[place]
+	switch node, named := g.ByName.Find(place); {
+	case place == "":
+		return fail(nil)
+	case named && !(snapped && isPoint):
+		return Stop{Spot: Spot{Node: node}}, Spot{Node: node}
+	case !isPoint:
+		return fail(ErrNoName)
 	}
-	if node, ok := g.Find(place); ok {
-		return End{Node: node}
+	if p = g.Unproject(p); g.System == geo.Degrees && !p.OnGlobe() {
+		return fail(errors.New("it is not a longitude and a latitude, in that order"))
 	}
-	p, ok := geo.ParsePoint(place)
-	switch {
-	case !ok:
-		return End{Node: -1, Err: ErrNoName}
-	case g.System == geo.Degrees && !p.OnGlobe():
-		return End{Node: -1, Err: errors.New("it is not a longitude and a latitude, in that order")}
-	}
-	linked := make([]bool, g.Order)
-	for u, v := range g.Arcs {
-		linked[u], linked[v] = true, true
-	}
-	node, distance := g.search(p, linked)
-	if node < 0 {
-		return End{Node: -1, Err: errors.New("the network has no coordinates; add its file of nodes")}
+	if !snapped {
+		if spots[Nearest] = g.search(p, Nearest); spots[Nearest].Node < 0 {
+			return fail(errors.New("the network has no coordinates; add its file of nodes"))
+		}
+		if spots[role] = g.search(p, role); spots[role].Node < 0 || spots[Nearest].Distance == 0 {
+			spots[role] = spots[Nearest]
+		}
 	}
 	const far = 20e3
-	if g.System == geo.Planar && distance > far && p.OnGlobe() {
-		at, _ := g.Position(node)
-		return End{Node: -1, Err: errors.New("it is far from the network, whose coordinates are not degrees but planar, such as " + at.String())}
+	near := spots[Nearest]
+	if g.System == geo.Planar && near.Distance > far && p.OnGlobe() {
+		return fail(errors.New("it is far from the network, whose coordinates are not degrees but planar, such as " + g.Nodes[near.Node].Point.String()))
 	}
-	if swapped := (geo.Point{X: p.Y, Y: p.X}); g.System == geo.Degrees && distance > far && swapped.OnGlobe() {
-		if _, other := g.search(swapped, linked); other < far/10 {
-			return End{Node: -1, Err: errors.New("it is far from the network; the longitude comes first, as in " + swapped.String())}
-		}
+	if swapped := (geo.Point{X: p.Y, Y: p.X}); g.System == geo.Degrees && near.Distance > far && swapped.OnGlobe() && g.search(swapped, Nearest).Distance < far/10 {
+		return fail(errors.New("it is far from the network; the longitude comes first, as in " + swapped.String()))
 	}
-	return End{Node: node, Located: true, Distance: distance, Nearest: distance, point: p}
+	return Stop{Spot: near, Located: true, Nearest: near.Distance}, spots[role]
 }
 
-// search returns the first of the allowed nodes that are nearest to p, or -1.
-func (g Graph) search(p geo.Point, allowed []bool) (best int32, least float64) {
-	best, least = -1, math.Inf(1)
-	for node := range int32(g.Order) {
-		if q, ok := g.Position(node); ok && allowed[node] {
-			if distance := g.System.Distance(p, q); distance < least {
-				best, least = node, distance
+// search returns the first of the nodes for a role that are nearest to p, or the node -1.
+func (g *Locator) search(p geo.Point, role Role) Spot {
+	best := Spot{-1, math.Inf(1)}
+	for v, serves := range g.serving(role) {
+		if n := &g.Nodes[v]; serves && n.Placed {
+			if distance := g.System.Distance(p, n.Point); distance < best.Distance {
+				best = Spot{int32(v), distance}
 			}
 		}
 	}
-	return best, least
-}
-
-// An adjacency lists the neighbours of node u at far[start[u]:start[u+1]].
-type adjacency struct {
-	start []int
-	far   []int32
-}
-
-func (g Graph) adjacency(backward bool) adjacency {
-	arcs := g.Arcs
-	if backward {
-		arcs = func(yield func(u, v int32) bool) { g.Arcs(func(u, v int32) bool { return yield(v, u) }) }
-	}
-	start := make([]int, g.Order+2)
-	for u := range arcs {
-		start[u+2]++
-	}
-	for u := 2; u < len(start); u++ {
-		start[u] += start[u-1]
-	}
-	far := make([]int32, start[len(start)-1])
-	for u, v := range arcs {
-		far[start[u+1]] = v
-		start[u+1]++
-	}
-	return adjacency{start, far}
-}
-
-// reach tells for each node whether a route from root leads there.
-func (g Graph) reach(a adjacency, root int32) []bool {
-	seen := make([]bool, g.Order)
-	g.visit(a, root, seen, func(int32) {})
-	return seen
-}
-
-// visit searches the unseen nodes depth first, and calls leave in postorder.
-func (g Graph) visit(a adjacency, root int32, seen []bool, leave func(int32)) {
-	type frame struct {
-		node int32
-		next int
-	}
-	seen[root] = true
-	for stack := []frame{{root, a.start[root]}}; len(stack) > 0; {
-		top := &stack[len(stack)-1]
-		if top.next == a.start[top.node+1] || len(stack) > 1 && g.Terminal != nil && g.Terminal(top.node) {
-			leave(top.node)
-			stack = stack[:len(stack)-1]
-			continue
-		}
-		v := a.far[top.next]
-		if top.next++; !seen[v] {
-			seen[v], stack = true, append(stack, frame{v, a.start[v]})
-		}
-	}
-}
-
-// inLargestComponent returns a node of the largest strongly connected component,
-// by Kosaraju's algorithm. It fails if there is no cycle.
-func (g Graph) inLargestComponent(out, in adjacency) (best int32, ok bool) {
-	seen := make([]bool, g.Order)
-	for node := range int32(g.Order) {
-		seen[node] = g.Terminal != nil && g.Terminal(node)
-	}
-	seenBackward := slices.Clone(seen)
-	var order []int32
-	for node := range int32(g.Order) {
-		if !seen[node] {
-			g.visit(out, node, seen, func(v int32) { order = append(order, v) })
-		}
-	}
-	most := 1
-	for _, node := range slices.Backward(order) {
-		if size := 0; !seenBackward[node] {
-			if g.visit(in, node, seenBackward, func(int32) { size++ }); size > most {
-				best, most = node, size
-			}
-		}
-	}
-	return best, most > 1
+	return best
 }

@@ -1,4 +1,4 @@
-// Package osm reads OpenStreetMap data, in XML or PBF, as a network for cars.
+// Package osm reads OpenStreetMap data, in XML or PBF, as a network for one vehicle.
 package osm
 
 import (
@@ -12,23 +12,27 @@ import (
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/exposure"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/lines"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // Options say what to take from a map.
 type Options struct {
-	Hazmat    bool // whether to leave out the roads that ban dangerous goods
-	Buildings bool // whether to return their people
+	IgnoreTurns bool
+	Buildings   bool // whether to return their people
 }
 
 // An extract is what matters of a map. Its parts may come in any order.
 type extract struct {
 	Options
+	profile      *roads.Profile
 	nodes        []node
+	stops        map[int64]roads.Rule // the nodes that the vehicle cannot pass
 	roads        []road
+	rules        []roads.Road // by road
+	streets      draft.Texts  // likewise
 	buildings    []building
 	refs         []int64 // the nodes of the roads and buildings
-	restrictions int
-	banned       int // roads with a ban on dangerous goods
+	restrictions []restriction
 }
 
 // A node has its position in 10⁻⁷ degrees, as OpenStreetMap stores it.
@@ -42,9 +46,6 @@ func (n node) point() geo.Point { return geo.Point{X: float64(n.lon) / 1e7, Y: f
 type road struct {
 	id         int64
 	start, end int // in refs
-	way        draft.Direction
-	speed      [len(sides)]float64
-	delay      float64
 }
 
 type building struct {
@@ -54,7 +55,7 @@ type building struct {
 
 // Read reads the map in e if that is not nil, and otherwise the PBF in in.
 func Read(d *draft.Network, in *text.Input, e *text.Elements, o Options) (people []exposure.Place, err error) {
-	x := &extract{Options: o}
+	x := &extract{Options: o, profile: d.Profile, stops: map[int64]roads.Rule{}}
 	if e != nil {
 		err = x.readXML(e)
 	} else if err = x.readPBF(in); err != nil {
@@ -72,7 +73,7 @@ func Read(d *draft.Network, in *text.Input, e *text.Elements, o Options) (people
 	slices.SortFunc(x.nodes, func(a, b node) int {
 		return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.lon, b.lon), cmp.Compare(a.lat, b.lat))
 	})
-	d.System, d.Credit = geo.Degrees, draft.OpenStreetMap
+	d.System, d.Credit, d.Tagged = geo.Degrees, draft.OpenStreetMap, true
 	v, cut := x.addRoads(d)
 	switch {
 	case v.Count == 0:
@@ -80,61 +81,56 @@ func Read(d *draft.Network, in *text.Input, e *text.Elements, o Options) (people
 	case cut > 0:
 		d.Warnf(in.Name, "roads that are cut short because the map lacks some of their nodes: %d", cut)
 	}
-	if x.restrictions > 0 {
-		d.Warnf(in.Name, "turn restrictions are not followed; the map has %d", x.restrictions)
-	} else {
-		d.Warnf(in.Name, "turn restrictions are not followed")
+	first, err := lines.Split(d, in, v)
+	if err != nil {
+		return nil, err
 	}
-	if o.Hazmat && x.banned == 0 {
-		d.Warnf(in.Name, "no road of the map has a hazmat tag that closes it")
-	}
-	return x.people(), lines.Split(d, in, v)
+	x.addTurns(d, first, func(id int64) (int32, bool) { return d.ByName.Find(strconv.FormatInt(id, 10)) })
+	return x.people(), nil
 }
 
 // addNode leaves out a node off the globe, whose position the writer did not know.
-func (x *extract) addNode(id int64, p geo.Point, t tags) {
+func (x *extract) addNode(id int64, p geo.Point, t roads.Tags) {
 	if !p.OnGlobe() {
 		return
 	}
 	x.nodes = append(x.nodes, node{id, int32(math.Round(p.X * 1e7)), int32(math.Round(p.Y * 1e7))})
-	if len(t) > 0 {
-		x.addBuilding([]int64{id}, t)
+	if len(t) == 0 {
+		return
+	}
+	if x.addBuilding([]int64{id}, t); t.Get("amenity", "shop", "tourism", "leisure", "building") == "" || t.Get("barrier") != "" {
+		if rules := x.profile.Node(t); rules != 0 {
+			x.stops[id] = rules
+		}
 	}
 }
 
-func (x *extract) addWay(id int64, refs []int64, t tags) {
-	class, ok := classes[t.get("highway")]
+func (x *extract) addWay(id int64, refs []int64, t roads.Tags) {
+	r, ok := x.profile.Way(t)
 	if !ok {
 		x.addBuilding(refs, t)
-		return
-	}
-	r := road{id: id, start: len(x.refs), end: len(x.refs) + len(refs), way: t.direction(x.Hazmat), delay: class.delay}
-	if x.Hazmat && r.way != t.direction(false) {
-		x.banned++
-	}
-	if r.way == draft.Closed || len(refs) < 2 {
-		return
-	}
-	for i, s := range sides {
-		r.speed[i] = cmp.Or(t.speed(s.suffix), class.speed)
-	}
-	x.roads, x.refs = append(x.roads, r), append(x.refs, refs...)
-}
-
-func (x *extract) addBuilding(refs []int64, t tags) {
-	if !x.Buildings {
-		return
-	}
-	if storeys := t.storeys(); storeys > 0 {
-		x.buildings = append(x.buildings, building{len(x.refs), len(x.refs) + len(refs), storeys})
+	} else if len(refs) >= 2 {
+		x.streets.Put(len(x.roads), []byte(t.Get("name", "ref")))
+		x.roads, x.rules = append(x.roads, road{id, len(x.refs), len(x.refs) + len(refs)}), append(x.rules, r)
 		x.refs = append(x.refs, refs...)
 	}
 }
 
-func (x *extract) addRelation(t tags) {
-	if t.get("type") == "restriction" {
-		x.restrictions++
+// addBuilding counts the floors that people use.
+func (x *extract) addBuilding(refs []int64, t roads.Tags) {
+	if !x.Buildings {
+		return
 	}
+	switch t.Get("building") {
+	case "", "no", "roof", "garage", "garages", "carport", "parking", "shed", "hut", "barn", "greenhouse", "silo", "storage_tank", "ruins", "construction":
+		return
+	}
+	storeys, err := strconv.ParseFloat(t.Get("building:levels"), 64)
+	if err != nil || !(1 <= storeys && storeys <= 200) {
+		storeys = 2
+	}
+	x.buildings = append(x.buildings, building{len(x.refs), len(x.refs) + len(refs), storeys})
+	x.refs = append(x.refs, refs...)
 }
 
 // find returns the position in nodes of the first with an ID.
@@ -147,9 +143,8 @@ func (x *extract) addRoads(d *draft.Network) (v *lines.Vertices, cut int) {
 	v = new(lines.Vertices)
 	vertices := make([]int32, len(x.nodes)) // by node, its vertex + 1
 	var ids []int64                         // by vertex
-	time := draft.Costs{Name: "time", Unit: "s", Back: new(draft.Values), Derived: true, Upward: true, Assumed: true}
 	length := draft.Costs{Name: "length", Unit: "m", Derived: true}
-	d.IDs = new(draft.Texts)
+	d.IDs, d.Streets = new(draft.Texts), &x.streets
 	for row, r := range x.roads {
 		start := len(v.Of)
 		for _, ref := range x.refs[r.start:r.end] {
@@ -163,20 +158,27 @@ func (x *extract) addRoads(d *draft.Network) (v *lines.Vertices, cut int) {
 			}
 			d.Shapes.Points, v.Of = append(d.Shapes.Points, p), append(v.Of, vertex)
 		}
-		if slices.Contains(v.Of[start:], -1) {
+		open, local := draft.Open(&x.rules[row], 0)
+		if open != draft.Closed && slices.Contains(v.Of[start:], -1) {
 			cut++
 		}
 		d.Shapes.Put(row, start)
 		d.IDs.Put(row, strconv.AppendInt(nil, r.id, 10))
-		d.Directions = append(d.Directions, r.way)
-		metres := d.System.Length(d.Shapes.Of(row))
-		length.Nominal = append(length.Nominal, metres)
-		for i, values := range []*draft.Values{&time.Values, time.Back} {
-			seconds := metres / (r.speed[i] / 3.6)
-			values.Nominal, values.Deviation = append(values.Nominal, seconds), append(values.Deviation, seconds*r.delay)
+		d.Directions, d.Local, d.Barred = append(d.Directions, open), append(d.Local, local), append(d.Barred, x.rules[row].Barred)
+		length.Nominal = append(length.Nominal, d.System.Length(d.Shapes.Of(row)))
+	}
+	d.Costs, v.Count = []draft.Costs{draft.Times(x.rules, func(row int) float64 { return length.Nominal[row] }), length}, len(ids)
+	for _, r := range x.restrictions {
+		if r.via == nil {
+			x.stops[r.node] += 0
 		}
 	}
-	d.Costs, v.Count = []draft.Costs{time, length}, len(ids)
+	v.Stops = map[int32]roads.Rule{}
+	for id, rules := range x.stops {
+		if i, ok := x.find(id); ok && vertices[i] > 0 {
+			v.Stops[vertices[i]-1] = rules
+		}
+	}
 	v.Name = func(vertex int32, _ geo.Point) string { return strconv.FormatInt(ids[vertex], 10) }
 	v.Find = func(name string) (int32, bool) {
 		id, err := strconv.ParseInt(text.CleanName(name), 10, 64)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // The limits of the PBF format, https://wiki.openstreetmap.org/wiki/PBF_Format.
@@ -20,6 +21,8 @@ const (
 	maxBlobHeader = 64 << 10
 	maxBlob       = 32 << 20
 )
+
+var errHistory = errors.New("this is a history file; take a snapshot with: osmium time-filter FILE -o map.osm.pbf")
 
 const repack = "rewrite it with: osmium cat FILE -o map.osm.pbf"
 
@@ -36,7 +39,7 @@ type pbfReader struct {
 	latOffset, lonOffset int64
 
 	lists [11][]int64 // the repeated fields of the current element, by number
-	tags  tags
+	tags  roads.Tags
 }
 
 func (x *extract) readPBF(in *text.Input) error {
@@ -131,7 +134,7 @@ func (r *pbfReader) header(block []byte) {
 		switch required := string(f.bytes); {
 		case number != 4:
 		case required == "HistoricalInformation":
-			r.fail(errors.New("this is a history file; take a snapshot with: osmium time-filter FILE -o map.osm.pbf"))
+			r.fail(errHistory)
 		case !slices.Contains([]string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}, required):
 			r.fail(fmt.Errorf("the file needs the feature %s; %s", text.Quote(required), repack))
 		}
@@ -176,7 +179,7 @@ func (r *pbfReader) element(kind uint64, message []byte) {
 		l[i] = l[i][:0]
 	}
 	for number, f := range r.fields(message) {
-		if number <= values || 8 <= number && number <= 10 && kind != relation {
+		if number <= values || 8 <= number && number <= 10 {
 			l[number] = r.numbers(l[number], f)
 		}
 	}
@@ -202,7 +205,17 @@ func (r *pbfReader) element(kind uint64, message []byte) {
 			r.nodesAt(l[8], sum(l[9]), sum(l[10]), nil)
 		}
 	case relation:
-		r.addRelation(r.tags)
+		const isWay = 1
+		var members []member
+		for i, id := range sum(l[9]) {
+			if len(l[8]) != len(l[9]) || len(l[10]) != len(l[9]) || uint64(l[8][i]) >= uint64(len(r.strings)) {
+				r.fail(errDamaged)
+				return
+			} else if l[10][i] <= isWay {
+				members = append(members, member{id, l[10][i] == isWay, r.strings[l[8][i]]})
+			}
+		}
+		r.addRelation(r.tags, members)
 	}
 }
 
@@ -227,5 +240,5 @@ func (r *pbfReader) addTag(key, value int64) {
 		r.fail(errDamaged)
 		return
 	}
-	r.tags = append(r.tags, tag{r.strings[key], r.strings[value]})
+	r.tags = append(r.tags, roads.Tag{Key: r.strings[key], Value: r.strings[value]})
 }

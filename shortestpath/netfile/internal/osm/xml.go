@@ -1,29 +1,42 @@
 package osm
 
 import (
+	"bytes"
 	"strconv"
 
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/roads"
 )
 
 // An element is a node, a way or a relation whose children are being read.
 type element struct {
-	kind  string // empty for one that does not count
-	id    int64
-	point geo.Point
-	refs  []int64
-	tags  tags
+	kind    string // empty for one that does not count
+	id      int64
+	point   geo.Point
+	refs    []int64
+	tags    roads.Tags
+	members []member
 }
 
 // readXML reads what is below the root element of e.
 func (x *extract) readXML(e *text.Elements) (err error) {
 	var current element
+	var last [3]string // the kind, ID and version of the element before
 	for err == nil && e.Next() {
 		switch kind := e.Tag(); {
 		case e.Depth == 2:
 			x.add(&current)
 			current = element{refs: current.refs[:0], tags: current.tags[:0]}
+			own := [3]string{kind, e.Get("id"), e.Get("version")}
+			if [2]string(own[:2]) == [2]string(last[:2]) && own != last {
+				return e.Errorf("", "%s %s has several versions: %w", kind, text.Quote(own[1]), errHistory)
+			}
+			if last = own; kind == "remark" {
+				if remark := e.Content(); bytes.Contains(bytes.ToLower(remark), []byte("error")) {
+					return e.Errorf("", "the download is not whole, as Overpass says: %s; ask again, for a smaller area or with a longer timeout", text.Quote(remark))
+				}
+			}
 			// Editors and history files keep what has been deleted.
 			if kind != "node" && kind != "way" && kind != "relation" || e.Get("action") == "delete" || e.Get("visible") == "false" {
 				continue
@@ -33,7 +46,11 @@ func (x *extract) readXML(e *text.Elements) (err error) {
 			}
 			current.kind = kind
 		case kind == "tag":
-			current.tags = append(current.tags, tag{e.Get("k"), e.Get("v")})
+			current.tags = append(current.tags, roads.Tag{Key: e.Get("k"), Value: e.Get("v")})
+		case kind == "member" && current.kind == "relation" && e.Get("type") != "relation":
+			m := member{way: e.Get("type") == "way", role: e.Get("role")}
+			m.id, err = number(e, "ref")
+			current.members = append(current.members, m)
 		case kind == "nd" && current.kind == "way":
 			var ref int64
 			if ref, err = number(e, "ref"); err == nil && e.Get("lat") != "" { // as Overpass gives it with "out geom"
@@ -59,7 +76,7 @@ func (x *extract) add(e *element) {
 	case "way":
 		x.addWay(e.id, e.refs, e.tags)
 	case "relation":
-		x.addRelation(e.tags)
+		x.addRelation(e.tags, e.members)
 	}
 }
 

@@ -92,7 +92,9 @@ func (r *reader) eachRow(visit func(geo.Point)) error {
 		}
 		if min(l.X, l.Y) < 0 {
 			var ok bool
-			if shape, _, ok = geo.AppendShape(shape[:0], f.Cells[l.Shape]); len(shape) > 0 {
+			var system geo.System
+			if shape, _, system, ok = geo.AppendShape(shape[:0], f.Cells[l.Shape]); len(shape) > 0 {
+				r.system = cmp.Or(r.system, system)
 				visit(geo.Centre(shape))
 			} else if !ok && !table.Missing(f.Cells[l.Shape]) {
 				return r.errorf(l.Shape, "%s is not a point in WKT", text.Quote(f.Cells[l.Shape]))
@@ -142,7 +144,7 @@ func (r *reader) eachFeature(visit func(geo.Point)) error {
 			r.names = append(r.names, "no") // the feature's ID, as the last resort for a node's
 			r.layout, r.cells = table.FindLayout(r.names), make([][]byte, len(r.names))
 		}
-		for _, column := range []int{r.layout.Node, r.layout.Population, r.layout.Deviation} {
+		for _, column := range []int{r.layout.Node, r.layout.Population, r.layout.Deviation, text.FirstOf(r.names, "is_centroid", "node_type")} {
 			if column == len(keys) {
 				r.cells[column] = f.ID
 			} else if column >= 0 {
@@ -163,13 +165,12 @@ func (r *reader) eachFeature(visit func(geo.Point)) error {
 func ReadPopulation(d *draft.Network, f *detect.File) (places []exposure.Place, deviates bool, err error) {
 	r := newReader(d, f)
 	var without int
+	var off error // about the first place that cannot be in the network's degrees
 	err = r.each(func(p geo.Point) (err error) {
 		l, place := r.layout, exposure.Place{Point: p}
 		switch {
 		case l.Population < 0:
 			return f.ErrorAt(0, "", "there is no column population; name it with Options.Columns population=NAME")
-		case d.System == geo.Degrees && !p.OnGlobe():
-			return r.errorf(l.Population, "the place is at %v, but the network is in degrees", p)
 		case table.Missing(r.cells[l.Population]):
 			without++
 			return nil
@@ -187,10 +188,17 @@ func ReadPopulation(d *draft.Network, f *detect.File) (places []exposure.Place, 
 		if err == nil && min(place.People, place.Deviation) < 0 {
 			err = r.errorf(l.Population, "the population or its deviation is negative")
 		}
-		places = append(places, place)
+		if places = append(places, place); d.System == geo.Degrees && !d.Unproject(p).OnGlobe() && off == nil {
+			off = r.errorf(l.Population, "the place is at %v, but the network is in degrees", p)
+		}
 		return err
 	})
-	switch {
+	for i, p := range places {
+		if places[i].Point = d.Unproject(p.Point); r.system == geo.Mercator && d.System == geo.Degrees {
+			places[i].Point, off = geo.FromWebMercator(p.Point), nil
+		}
+	}
+	switch err = cmp.Or(err, off); {
 	case err != nil:
 	case len(places) == 0:
 		err = f.ErrorAt(0, "", "no place has a population")
