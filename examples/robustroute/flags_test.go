@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/robustmoco/robustmoco/examples/internal/command"
 	"github.com/robustmoco/robustmoco/internal/testing/testkit"
 )
 
@@ -115,7 +116,7 @@ func TestMessagesAboutTheData(t *testing.T) {
 
 func TestSizes(t *testing.T) {
 	for text, want := range map[string]int64{"500MB": 500e6, "1.5g": 1.5e9, "8GiB": 8 << 30, "2 kib": 2048, "0MB": 0, "9999999TB": 0} {
-		if got, err := parseSize(text); got != want || (err != nil) != (want == 0) {
+		if got, err := command.ParseSize(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%s: got %d, %v, want %d", text, got, err, want)
 		}
 	}

@@ -15,6 +15,10 @@ Examples (the town is in examples/robustroute/sample):
   robustroute -from Depot -to Plant -sweep 0,1,2,4 town.csv
   robustroute -from Depot -gamma time=2.5,people=1 -output all.csv town.csv
 
+From last year's travel times, tested on this year's:
+  robustroute -from Home -to Work -risk 5% -observations time=2018.csv \
+      -backtest time=2019.csv commute.csv
+
 On a map:
   robustroute -from 7.413,43.729 -to 7.436,43.748 -gamma 5 -objectives time \
       -population buildings -plot routes.png monaco.osm.pbf
@@ -22,9 +26,17 @@ On a map:
 VALUES is one number for all objectives (5), one for each (5,20), or numbers for
 some by name (time=5). A SHARE is written 0.01 or 1%.
 
-Network:
-  -from PLACE         where routes start: a node's name, or lon,lat
+Trip (a PLACE is a node's name, or lon,lat):
+  -from PLACE         where routes start
   -to PLACE           where they end (default: every other node)
+  -or-from PLACE      a further start, for whichever is best; it may repeat
+  -or-to PLACE        a further end, likewise
+  -via PLACE          a place to pass; repeat it for more, in order
+  -pairs FILE         instead of -from and -to, a table with many of them
+  -close IDS          links that are closed, such as 17,18
+  -close-area AREA    lon,lat,metres, or lon,lat,lon,lat, or a polygon in WKT
+
+Network:
   -objectives NAMES   which to use, such as time,toll (default: all costs)
   -maximize NAMES     those in which more is better
   -undirected         let each link be used both ways
@@ -35,8 +47,13 @@ Network:
   -read-memory SIZE   stop reading at this much (default: a third of what is free)
   -resolution VALUES  round costs to a power of ten, such as 0.01
 
-Maps (length is in metres and time in seconds; turn restrictions are not followed):
-  -hazmat             avoid the roads whose tags ban dangerous goods
+Maps (length is in metres and time in seconds):
+  -vehicle SIZES      a lorry, in tonnes and metres; any may be left out:
+                      weight=26,axle=11.5,height=3.6,width=2.55,length=10
+  -hazmat             avoid the roads and tunnels that ban dangerous goods
+  -tunnel-code CODE   that of the load, such as D/E (default: the strictest)
+  -ignore-turns       do not follow turn restrictions
+  -ignore-tags        use every line of a table, GeoJSON or GraphML, even a path
   -population FILE    add the objective exposure: the people near each link, from
                       points (lon, lat, population), or "buildings" for the map's
   -radius METRES      how near that is (default: 200)
@@ -44,7 +61,11 @@ Maps (length is in metres and time in seconds; turn restrictions are not followe
 Uncertainty:
   -gamma VALUES       Γ: how many links may deviate at once, such as 3, 2.5 or inf
   -risk VALUES        instead, find a Γ whose worst case is exceeded at most this
-                      often, if links vary independently and symmetrically
+                      often: in the -observations, or without any, if links vary
+                      independently and symmetrically
+  -observations NAME=FILE  fit the costs of an objective to a table with a row for
+                      each time and a column for each link ID, or id,time,value
+  -backtest NAME=FILE  tell how often each worst case is exceeded in such a table
   -sweep NUMBERS      instead, show what each of these Γ costs
   -deviation SHARE    the deviation of costs for which the files give none
   -cap VALUES         the most that a route's deviations add up to

@@ -23,7 +23,6 @@ func TestFromAMapToAPicture(t *testing.T) {
 	o := call(bend, "-from 8.01,50.0101 -to 1 -gamma 1 -objectives time -population buildings -format geojson - -plot", path)
 	for _, c := range []struct{ text, want string }{
 		{o.stderr, "-from 8.01,50.0101 is 11.1 m from the nearest usable node, 3\n"},
-		{o.stderr, "turn restrictions are not followed"},
 		{o.stdout, `"located":{"from":{"node":"3","distance":11.1195}},"credit":"© OpenStreetMap contributors"`},
 		{o.stdout, `"link_ids":["77"]`},
 		{o.stdout, `"exposure_nominal":4,"exposure_worst":6`},

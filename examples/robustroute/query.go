@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"math"
-	"os"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/robustmoco/robustmoco/examples/internal/command"
+	"github.com/robustmoco/robustmoco/examples/internal/measured"
 	"github.com/robustmoco/robustmoco/examples/robustroute/internal/answer"
-	"github.com/robustmoco/robustmoco/examples/robustroute/internal/console"
-	"github.com/robustmoco/robustmoco/examples/robustroute/internal/show"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/robust"
+	"github.com/robustmoco/robustmoco/robust/observed"
 	"github.com/robustmoco/robustmoco/shortestpath"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile"
 )
@@ -23,123 +23,174 @@ import (
 type query struct {
 	*config
 	answer.Query
-	prepared        *shortestpath.Network[netfile.Link]
-	risks           []float64 // by objective
+	streams         command.Streams
+	pairList        []pair
+	objectives      []observed.Objective[netfile.Link]
+	links           []netfile.Link // if any objective is fitted
+	risks           []float64      // by objective, those for which no observations serve, or 1
+	closed          map[netfile.Link]bool
+	settings        shortestpath.Settings
 	notes, warnings []string
-	console         *console.Console
+
+	mu       sync.Mutex
+	prepared map[string]*shortestpath.Network[netfile.Link] // by the quantiles of its costs
+	hops     func() (*shortestpath.Network[netfile.Link], error)
 }
 
-func newQuery(c *config, stdin io.Reader, console *console.Console) (*query, error) {
-	network, err := readNetwork(c, stdin, console)
-	if err != nil {
-		return nil, err
+func newQuery(c *config, s command.Streams) (*query, error) {
+	q := &query{config: c, streams: s, prepared: map[string]*shortestpath.Network[netfile.Link]{}}
+	q.settings = shortestpath.Settings{Algorithm: c.algorithm, Epsilon: c.Epsilon, Workers: c.Workers, MemoryLimit: c.Memory}
+	q.Query = answer.Query{Tolerance: c.Epsilon, Choose: c.choose, Stream: c.stream, Pairs: c.pairs != ""}
+	q.hops = sync.OnceValues(func() (*shortestpath.Network[netfile.Link], error) {
+		return shortestpath.NewNetwork(q.Network.Graph, []robust.Objective[netfile.Link]{{Cost: func(netfile.Link) (float64, float64) { return 1, 0 }}})
+	})
+	err := q.readPairs()
+	if err == nil {
+		err = q.readNetwork()
 	}
-	console.Show("preparing the network")
-	q := &query{config: c, console: console}
-	for _, w := range network.Warnings {
-		q.warnings = append(q.warnings, inTermsOfFlags.Replace(w))
+	if err == nil {
+		err = q.prepare()
 	}
-	q.Query = answer.Query{Network: network, Names: objectiveNames(network), Epsilon: c.settings.Epsilon, Choose: c.choose, Stream: c.stream}
-	if err := q.prepare(); err != nil {
-		for _, w := range q.warnings { // they may explain the error
-			console.Say("warning: %s", w)
-		}
-		return nil, err
+	for _, w := range q.warnings { // they may explain the error
+		s.Console.Say("warning: %s", inTermsOfFlags.Replace(w))
 	}
-	return q, nil
+	for i := 0; i < len(q.notes) && err == nil; i++ {
+		s.Console.Say("%s", q.notes[i])
+	}
+	return q, err
 }
 
-func readNetwork(c *config, stdin io.Reader, progress *console.Console) (*netfile.Network, error) {
+func (q *query) readNetwork() (err error) {
 	var sources []netfile.Source
-	for _, name := range c.inputs() {
-		r := stdin
-		if name == "-" {
-			name = "standard input"
-		} else {
-			f, err := os.Open(name)
-			if err != nil {
-				return nil, err
-			}
-			defer f.Close()
-			r = f
+	for _, path := range slices.DeleteFunc(append(slices.Clone(q.Files), q.populationFile()), func(path string) bool { return path == "" }) {
+		r, name, err := q.streams.Open(path)
+		if err != nil {
+			return err
 		}
-		sources = append(sources, netfile.Source{Name: name, Reader: &console.Watched{Reader: r, Console: progress, Name: name}})
+		defer r.Close()
+		sources = append(sources, netfile.Source{Name: name, Reader: r})
 	}
-	if c.population != "" {
-		c.read.Exposure = &netfile.Exposure{Radius: cmp.Or(c.radius, 200)}
+	if q.population != "" {
+		q.read.Exposure = &netfile.Exposure{Radius: cmp.Or(q.radius, 200)}
 	}
-	if len(sources) > len(c.files) {
-		sources, c.read.Exposure.Population = sources[:len(c.files)], sources[len(c.files)]
+	if q.populationFile() != "" {
+		sources, q.read.Exposure.Population = sources[:len(sources)-1], sources[len(sources)-1]
 	}
-	network, err := netfile.Read(sources, &c.read)
+	q.read.Places = slices.Concat(q.orFrom, q.via, q.orTo)
+	for _, p := range q.pairList {
+		q.read.Places = append(q.read.Places, p.from, p.to)
+	}
+	for _, source := range q.Observations {
+		q.read.Measured = append(q.read.Measured, source.Name)
+	}
+	q.Network, err = netfile.Read(sources, &q.read)
 	if err != nil && strings.HasPrefix(err.Error(), `no objective "exposure"`) {
-		err = fmt.Errorf("%w; exposure needs -population FILE or -population buildings", err)
+		return fmt.Errorf("%w; exposure needs -population FILE or -population buildings", err)
+	} else if err != nil {
+		return err
 	}
-	return network, err
+	for _, o := range q.Network.Objectives {
+		q.Names = append(q.Names, o.Name)
+	}
+	if unused := q.Network.Unused; len(unused) > 0 { // each format names the objectives too
+		q.notes = append(q.notes, fmt.Sprintf("objectives: %s; columns left out: %s (-objectives chooses)", strings.Join(q.Names, ", "), strings.Join(unused, ", ")))
+	}
+	q.warnings = append(q.warnings, q.Network.Warnings...)
+	return nil
 }
 
 func (q *query) prepare() (err error) {
-	if q.Start, q.End, err = q.Network.Locate(q.read.From, q.read.To); err != nil {
-		return fmt.Errorf("-%w", err)
+	q.streams.Console.Show("preparing the network")
+	if !q.Pairs {
+		var notes []string
+		var to []string
+		if q.read.To != "" {
+			to = append([]string{q.read.To}, q.orTo...)
+		}
+		if q.Trip, notes, err = q.locate(append([]string{q.read.From}, q.orFrom...), to); err != nil {
+			return fmt.Errorf("-%w", err)
+		}
+		q.notes = append(q.notes, notes...)
 	}
-	q.From, q.To = q.Start.Node, q.End.Node
-	q.noteDistance("from", q.read.From, q.Start)
-	q.noteDistance("to", q.read.To, q.End)
-	if err := q.setObjectives(); err != nil {
+	if err := cmp.Or(q.setObjectives(), q.setClosures()); err != nil {
 		return err
 	}
-	if q.format == "geojson" {
+	if q.Format == "geojson" {
 		if err := checkLonLat(q.Network); err != nil {
 			return fmt.Errorf("GeoJSON needs a file with the longitude and latitude of each node, but %w", err)
 		}
 	}
 	q.warnOfIdleUncertainty()
-	q.prepared, err = shortestpath.NewNetwork(q.Network.Graph, q.Network.Objectives)
-	if errors.Is(err, moco.ErrPrecision) {
-		return fmt.Errorf("%w with -resolution", err)
-	}
-	return err
+	return nil
 }
 
-// noteDistance tells how far a place that is given by coordinates is from its node.
-func (q *query) noteDistance(flag, place string, stop netfile.Stop) {
-	if !stop.Located {
-		return
-	}
-	length := func(x float64) string {
-		if q.Network.Coordinates == netfile.Degrees {
-			return fmt.Sprintf("%.1f m", x)
+// networkFor returns the network for some models, with the closures. It prepares one
+// only for costs that are new.
+func (q *query) networkFor(models []observed.Model[netfile.Link]) (*shortestpath.Network[netfile.Link], error) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	key, objectives := costsOf(models), observed.Objectives(models)
+	if q.prepared[key] == nil {
+		n, err := shortestpath.NewNetwork(q.Network.Graph, objectives)
+		if errors.Is(err, moco.ErrPrecision) {
+			return nil, fmt.Errorf("%w with -resolution", err)
+		} else if err != nil {
+			return nil, err
 		}
-		return show.Brief(x) + " units"
+		if q.prepared[key] = n; q.closed != nil {
+			q.prepared[key] = n.Without(func(link netfile.Link) bool { return q.closed[link] })
+		}
 	}
-	note := fmt.Sprintf("-%s %s is %s from the nearest usable node, %s", flag, place, length(stop.Distance), stop.Node)
-	if stop.Nearest < stop.Distance {
-		note += fmt.Sprintf("; one at %s is cut off from the network", length(stop.Nearest))
+	return q.prepared[key].WithGamma(answer.Gammas(objectives)...)
+}
+
+// costsOf tells the costs of some models from those of others.
+func costsOf(models []observed.Model[netfile.Link]) (key string) {
+	for _, m := range models {
+		key += fmt.Sprintln(m.Quantile)
 	}
-	q.notes = append(q.notes, note)
+	return key
 }
 
 // setObjectives hands the flags' values to the objectives that they are for.
 func (q *query) setObjectives() (err error) {
-	each := func(v *values, unset float64) []float64 {
-		numbers, e := v.each(q.Network, unset)
+	each := func(v *command.Values, unset float64) []float64 {
+		numbers, e := v.Each(q.Names, unset)
 		err = cmp.Or(err, e)
 		return numbers
 	}
-	gammas, caps, resolutions := each(&q.gamma, 0), each(&q.cap, 0), each(&q.resolution, 0)
-	q.risks, q.Choose.Weights = each(&q.risk, 1), each(&q.weights, 0)
-	if q.limit.given() {
-		q.settings.Limits = each(&q.limit, math.Inf(1))
+	gammas, risks, caps, resolutions := each(&q.Gamma, math.NaN()), each(&q.Risk, math.NaN()), each(&q.cap, 0), each(&q.resolution, 0)
+	q.Choose.Weights = each(&q.weights, 0)
+	if q.Limit.Given() {
+		q.settings.Limits = each(&q.Limit, math.Inf(1))
 		q.Limits = q.settings.Limits
 	}
 	if err != nil {
 		return err
 	}
+	if q.sweep != nil {
+		clear(gammas)
+	}
+	q.risks = slices.Repeat([]float64{1}, len(q.Names))
 	for i := range q.Network.Objectives {
 		o := &q.Network.Objectives[i]
-		o.Gamma, o.Cap, o.Resolution = gammas[i], caps[i], resolutions[i]
+		if o.Cap, o.Resolution = caps[i], resolutions[i]; !math.IsNaN(gammas[i]) {
+			o.Gamma = gammas[i]
+		}
 	}
-	return q.setLimitOnly()
+	if err := cmp.Or(q.setLimitOnly(), q.readTables()); err != nil {
+		return err
+	}
+	for i, o := range q.Network.Objectives {
+		fitted, notes := measured.Objective(o, q.Observed[i], gammas[i], risks[i])
+		q.objectives, q.notes = append(q.objectives, fitted), append(q.notes, notes...)
+		if fitted.Table == nil && math.IsNaN(gammas[i]) && !math.IsNaN(risks[i]) {
+			if q.risks[i] = risks[i]; answer.Capped(o) {
+				return command.Usagef("-risk and -cap do not go together for %s: without -observations, the bound on the risk does not hold under a cap", o.Name)
+			}
+		}
+	}
+	return nil
 }
 
 func (q *query) setLimitOnly() error {
@@ -147,17 +198,17 @@ func (q *query) setLimitOnly() error {
 		i, err := q.Network.Objective(name)
 		switch {
 		case err != nil:
-			return usagef("-limit-only: %v", err)
+			return command.Usagef("-limit-only: %v", err)
 		case q.Limits == nil || math.IsInf(q.Limits[i], 0):
-			return usagef("-limit-only %s needs a limit, such as -limit %[1]s=100", q.Names[i])
+			return command.Usagef("-limit-only %s needs a limit, such as -limit %[1]s=100", q.Names[i])
 		}
 		q.Network.Objectives[i].LimitOnly = true
 	}
 	switch weights := answer.Goals(q.Network, q.Choose.Weights); {
 	case len(weights) == 0:
-		return usagef("-limit-only leaves no objective to optimise")
-	case q.weights.given() && slices.Max(weights) == 0:
-		return usagef("-choose weights: one weight must be above 0, besides those of -limit-only")
+		return command.Usagef("-limit-only leaves no objective to optimise")
+	case q.weights.Given() && slices.Max(weights) == 0:
+		return command.Usagef("-choose weights: one weight must be above 0, besides those of -limit-only")
 	}
 	return nil
 }
@@ -165,6 +216,9 @@ func (q *query) setLimitOnly() error {
 // warnOfIdleUncertainty tells the user who has only Γ or only deviations that
 // it takes both.
 func (q *query) warnOfIdleUncertainty() {
+	if q.Observations != nil {
+		return
+	}
 	uncertain := slices.ContainsFunc(q.Network.Objectives, func(o robust.Objective[netfile.Link]) bool {
 		for link := range q.Network.Links() {
 			if _, deviation := o.Cost(link); deviation > 0 {
@@ -173,25 +227,10 @@ func (q *query) warnOfIdleUncertainty() {
 		}
 		return false
 	})
-	switch budgets := slices.Concat(q.gamma.numbers, q.risk.numbers, q.sweep); {
+	switch budgets := slices.Concat(q.Gamma.Numbers, q.Risk.Numbers, q.sweep); {
 	case uncertain && len(budgets) == 0:
 		q.warnings = append(q.warnings, "without -gamma no link deviates, so the worst case is the nominal one")
 	case !uncertain && len(budgets) > 0 && slices.Max(budgets) > 0:
 		q.warnings = append(q.warnings, "no link has a deviation, so Γ has no effect; add a NAME_dev column, a TNTP flow file or -deviation 20%")
 	}
-}
-
-// checkLonLat returns an error unless each node has coordinates that can be degrees.
-func checkLonLat(network *netfile.Network) error {
-	for n := range network.Nodes() {
-		if x, y, ok := n.Position(); !ok {
-			return fmt.Errorf("%q has no coordinates", n)
-		} else if math.Abs(x) > 180 || math.Abs(y) > 90 {
-			return fmt.Errorf("%q is at %s, %s, which is not in degrees", n, show.Number(x), show.Number(y))
-		}
-	}
-	if network.Coordinates != netfile.Degrees {
-		return errors.New("the coordinates look planar, not in degrees; if they are degrees, add -coordinates degrees")
-	}
-	return nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/robustmoco/robustmoco/examples/internal/command"
 	"github.com/robustmoco/robustmoco/internal/testing/testkit"
 	"github.com/robustmoco/robustmoco/robust"
 )
@@ -115,7 +116,7 @@ func TestGap(t *testing.T) {
 		t.Errorf("want a gap in the second table alone:\n%s\n%s", exact, near)
 	}
 	for gap, want := range map[float64]string{0.012301: "2 routes, gap 1.24%, 5", 0.07: "2 routes, gap 7%, 5", 12: "2 routes, gap 1200%, 5", math.Inf(1): "2 routes, 5"} {
-		if got := progress(robust.Stats{Solutions: 2, Labels: 5, Gap: gap}); !strings.HasPrefix(got, want) {
+		if got := command.Progress("route", robust.Stats{Solutions: 2, Labels: 5, Gap: gap}); !strings.HasPrefix(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -70,7 +70,7 @@ var dialects = []struct{ name, text, warning string }{
 	{"exponents and signs", edit("1200", "+1.2E+03", "-2", "−2"), ""},
 	{"trailing separators", edit("\n", ",\n"), ""},
 	{"trailing separators below the header", edit("toll\n", "toll\n", "\n", ",\n"), ""},
-	{"street names", edit("toll\n", "toll,street\n", "3\n", "3,\"High St, \"\"A\"\"\"\n", "-2\n", "-2,66\n", "0\n", "0,5th Avenue\n"), `a: column "street" is ignored: it holds text`},
+	{"street names", edit("toll\n", "toll,street\n", "3\n", "3,\"High St, \"\"A\"\"\"\n", "-2\n", "-2,66\n", "0\n", "0,5th Avenue\n"), ""},
 	{"empty column", edit("toll\n", "toll,note\n"), `a: column "note" is ignored: it is empty`},
 	{"IDs", edit("toll\n", "toll,zone_id\n", "\n", ",9\n"), ""},
 	{"index without a name", edit("from", ",from", "\nOld", "\n0,Old", "\nCafé", "\n1,Café"), "a: column 1 is ignored: it has no name"},

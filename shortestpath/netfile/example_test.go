@@ -22,7 +22,6 @@ Depot;Plant;Tunnel;12;13;5
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(network.Warnings)
 
 	from, errFrom := network.Node("Depot")
 	to, errTo := network.Node("Plant")
@@ -36,12 +35,11 @@ Depot;Plant;Tunnel;12;13;5
 		log.Fatal(err)
 	}
 	for _, p := range result.Paths {
-		fmt.Println(p.Worst, p.Nodes, "starting with link", p.Elements[0].ID())
+		fmt.Println(p.Worst, p.Nodes, "starting on", p.Elements[0].Street())
 	}
 	// Output:
-	// [roads.csv: column "street" is ignored: it holds text]
-	// [13 5] [Depot Plant] starting with link 4
-	// [19.5 0] [Depot Mill Plant] starting with link 2
+	// [13 5] [Depot Plant] starting on Tunnel
+	// [19.5 0] [Depot Mill Plant] starting on Mill Lane
 }
 
 // A TNTP flow file gives each link its delay. Nodes 1 and 2 are zones, so the

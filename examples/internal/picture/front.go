@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -25,6 +26,8 @@ type Front struct {
 	// uncertainty. They show if there are two or more objectives.
 	Rivals [][]float64
 	Map    *Map // nil for none
+	// Histories get a chart each.
+	Histories []History
 }
 
 // A Route has its values by objective and, if it is chosen, its way on the map.
@@ -47,6 +50,12 @@ func (f Front) Write(w io.Writer, format Format) error {
 	keys := []key{{worstSymbol, "worst case"}, {nominalSymbol, "nominal"}}
 	if len(f.Rivals) > 0 {
 		keys = append(keys, key{rivalSymbol, "worst case of a route planned on nominal values"})
+	}
+	if len(f.Histories) > 0 {
+		keys = slices.Concat(keys[:min(len(keys), 3*len(charts))], historyKeys)
+	}
+	for _, h := range f.Histories {
+		charts = append(charts, h.chart())
 	}
 	if len(charts) == 0 {
 		charts, keys = append(charts, f.bars()), nil

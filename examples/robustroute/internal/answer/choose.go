@@ -58,7 +58,7 @@ const MostShown = 12
 
 // TableRule returns the rule by which a table picks its rows.
 func (a *Routes) TableRule() Rule {
-	if a.Choose.Name == "" && a.To != nil {
+	if a.Choose.Name == "" && !a.Trip.ToAll() {
 		return Spread(MostShown)
 	}
 	return a.Choose

@@ -1,128 +1,85 @@
-// Package answer holds what a search found, for the packages that write it.
 package answer
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/robustmoco/robustmoco/examples/robustroute/internal/show"
-	"github.com/robustmoco/robustmoco/moco"
+	"github.com/robustmoco/robustmoco/examples/internal/measured"
+	"github.com/robustmoco/robustmoco/examples/internal/show"
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/shortestpath"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile"
 )
 
-// A Query is what was asked.
-type Query struct {
-	Network    *netfile.Network
-	Names      []string      // of the objectives
-	From, To   *netfile.Node // To is nil for every node
-	Start, End netfile.Stop  // how those two were found
-	Limits     []float64     // by objective, or nil
-	Epsilon    float64
-	Choose     Rule
-	Stream     bool
-}
-
-// Ends says where the routes lead.
-func (q *Query) Ends() string {
-	if q.To == nil {
-		return fmt.Sprintf("from %s to other nodes", show.Short(q.From.String()))
-	}
-	return fmt.Sprintf("from %s to %s", show.Short(q.From.String()), show.Short(q.To.String()))
-}
-
-// Gammas returns the Γ of each objective.
-func (q *Query) Gammas() (gammas []float64) {
-	for _, o := range q.Network.Objectives {
-		gammas = append(gammas, o.Gamma)
-	}
-	return gammas
-}
-
-// HasLinkIDs reports whether the file gives its links IDs of its own.
-func (q *Query) HasLinkIDs() bool {
-	for link := range q.Network.Links() {
-		if link.Name() != "" {
-			return true
-		}
-	}
-	return false
-}
-
-// Goals returns those of the values, one for each objective, whose objectives
-// take part in dominance.
-func Goals[T any](network *netfile.Network, values []T) (kept []T) {
-	for i, o := range network.Objectives {
-		if !o.LimitOnly {
-			kept = append(kept, values[i])
-		}
-	}
-	return kept
-}
-
-// Headings returns the names of the objectives, with the limit of those that
-// only have to keep it.
-func (q *Query) Headings() (headings []string) {
-	for i, o := range q.Network.Objectives {
-		heading := show.Short(o.Name)
-		if o.LimitOnly && o.Maximize {
-			heading += " ≥ " + show.Number(q.Limits[i])
-		} else if o.LimitOnly {
-			heading += " ≤ " + show.Number(q.Limits[i])
-		}
-		headings = append(headings, heading)
-	}
-	return headings
-}
-
-// constraints words the objectives that only have to keep their limits, for a title.
-func (q *Query) constraints() (text string) {
-	for i, heading := range q.Headings() {
-		if q.Network.Objectives[i].LimitOnly {
-			text += ", " + heading
-		}
-	}
-	return text
-}
-
-// StoppedShort reports whether err ended a search that was going well.
-func StoppedShort(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, moco.ErrMemoryLimit)
-}
-
 // Routes are the outcome of a search for fronts.
 type Routes struct {
 	*Query
-	// Fronts yields the routes to each destination or, in a stream, each route
-	// by itself. A stream knows Found, Stats and Err only afterwards.
-	Fronts iter.Seq[[]Route]
-	Found  int       // how many routes that makes
-	Steps  []float64 // by objective, the resolution of its values, or 0
-	Stats  robust.Stats
-	Err    error
+	*Model
+	// Fronts yields the routes to each destination or of each pair or, in a stream, each route
+	// by itself. A stream and pairs know Found, Stats, Done and Err only afterwards.
+	Fronts    iter.Seq[[]Route]
+	Found     int // how many routes that makes
+	Stats     robust.Stats
+	Done      []Pair
+	OwnGammas bool             // whether each pair has those that its risk takes
+	Rivals    [][]netfile.Link // by objective, the route that is best on average, if a picture needs it
+	Err       error
+}
+
+// A Model is what a front was found under.
+type Model struct {
+	Objectives []robust.Objective[netfile.Link]
+	Steps      []float64       // by objective, the resolution of its values, or 0
+	Fits       []*measured.Fit // by objective, or nil
+	Pair       int             // counted from 1, or 0 if there are none
+}
+
+// Fit returns that of objective i, or nil.
+func (m *Model) Fit(i int) *measured.Fit {
+	if m.Fits == nil {
+		return nil
+	}
+	return m.Fits[i]
+}
+
+// A Pair is a row of the file of pairs, with what has become of it.
+type Pair struct {
+	From    string             `json:"from"`
+	To      string             `json:"to"`
+	Found   int                `json:"found"`
+	Located map[string]Located `json:"located,omitempty"`
+	Error   string             `json:"error,omitempty"`
 }
 
 // A Route is a path with its place on its front, counted from 1.
 type Route struct {
 	shortestpath.Path[netfile.Link]
+	*Model
 	Number int
 }
 
 // Numbered numbers the paths of a front.
-func Numbered(paths []shortestpath.Path[netfile.Link]) []Route {
+func (m *Model) Numbered(paths []shortestpath.Path[netfile.Link]) []Route {
 	routes := make([]Route, len(paths))
 	for i, p := range paths {
-		routes[i] = Route{p, i + 1}
+		routes[i] = Route{p, m, i + 1}
 	}
 	return routes
+}
+
+// Streets returns the names of those along the route, as far as they have any.
+func (r Route) Streets() []string {
+	streets := []string{}
+	for _, link := range r.Elements {
+		if name := link.Street(); name != "" && (len(streets) == 0 || streets[len(streets)-1] != name) {
+			streets = append(streets, name)
+		}
+	}
+	return streets
 }
 
 // Node returns node i of the route.
@@ -137,10 +94,8 @@ func (r Route) NodeNames() []string {
 	return names
 }
 
-// LinkName returns the file's own ID for link i of the route, or else its number.
-func (r Route) LinkName(i int) string {
-	return cmp.Or(r.Elements[i].Name(), strconv.FormatInt(r.Elements[i].ID(), 10))
-}
+// LinkName returns the file's own ID for a link, or else its number.
+func LinkName(link netfile.Link) string { return cmp.Or(link.Name(), strconv.FormatInt(link.ID(), 10)) }
 
 // Way returns the coordinates along the route, as far as they are known.
 func (r Route) Way() (way [][2]float64) {
@@ -181,19 +136,22 @@ type Detail struct {
 	Route
 	Scenario [][]robust.Deviation
 	Risk     []float64
+	Tests    measured.Tests
 }
 
 func (a *Routes) explain(r Route) (Detail, error) {
 	d := Detail{Route: r}
-	objectives := slices.Clone(a.Network.Objectives)
+	objectives := slices.Clone(r.Objectives)
 	for i := range objectives {
 		o := &objectives[i]
-		o.Resolution = max(o.Resolution, a.Steps[i])
+		o.Resolution = max(o.Resolution, r.Steps[i])
 		risk, err := robust.Risk(r.Uncertain(*o), o.Gamma)
 		if err != nil {
 			return d, err
 		}
-		if Capped(*o) {
+		if fit := r.Fit(i); fit != nil && fit.Risk != nil {
+			risk = *fit.Risk
+		} else if Capped(*o) || fit != nil {
 			risk = 1 // no better bound is known
 		}
 		d.Risk = append(d.Risk, show.SixDigits(risk))
@@ -203,7 +161,8 @@ func (a *Routes) explain(r Route) (Detail, error) {
 		return d, err
 	}
 	d.Scenario = evaluation.Scenario
-	return d, nil
+	d.Tests, err = measured.Backtest(r.Elements, r.Worst, r.Objectives, a.Tested)
+	return d, err
 }
 
 // Capped reports whether the deviations of o have a cap.
@@ -231,22 +190,20 @@ func (a *Routes) Each(keep Rule, visit func(Detail) error) error {
 
 // Title says what the routes are.
 func (a *Routes) Title() string {
-	title := fmt.Sprintf("%s %s at %s", show.Count(a.Found, "robust route"), a.Ends(), a.Budgets()) + a.constraints()
-	if a.Epsilon > 0 {
-		title += fmt.Sprintf(", within %s%% of the exact front", show.Brief(100*a.Epsilon))
+	title := fmt.Sprintf("%s %s at %s", show.Count(a.Found, "robust route"), a.Trip.Ends(), a.Budgets()) + a.constraints()
+	if a.Pairs {
+		title = fmt.Sprintf("%s for %s", show.Count(a.Found, "robust route"), show.Count(len(a.Done), "pair"))
+	}
+	if a.Tolerance > 0 {
+		title += fmt.Sprintf(", within %s%% of the exact front", show.Brief(100*a.Tolerance))
 	}
 	return title
 }
 
 // Budgets says what Γ is.
 func (a *Routes) Budgets() string {
-	gammas := a.Gammas()
-	if slices.Min(gammas) == slices.Max(gammas) {
-		return "Γ = " + show.Number(gammas[0])
+	if a.OwnGammas {
+		return "the Γ that its risk takes"
 	}
-	var parts []string
-	for i, gamma := range gammas {
-		parts = append(parts, fmt.Sprintf("%s (%s)", show.Number(gamma), show.Short(a.Names[i])))
-	}
-	return "Γ = " + strings.Join(parts, ", ")
+	return show.Budgets(Gammas(a.Objectives), a.Names)
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/robustmoco/robustmoco/examples/internal/safe"
 	"github.com/robustmoco/robustmoco/examples/robustroute/internal/answer"
 )
 
@@ -26,19 +27,22 @@ type (
 // GeoJSON adds each value as a property of its own, by which a GIS can colour
 // the routes. The coordinates must be degrees.
 func GeoJSON(w io.Writer, a *answer.Routes) error {
-	ownIDs := a.HasLinkIDs()
+	newRoute := jsonRoutes(a)
 	return writeDocument(w, a, "FeatureCollection", "features", func(d answer.Detail) ([]byte, error) {
 		values := map[string]float64{}
 		for i, name := range a.Names {
 			values[name+"_worst"], values[name+"_nominal"] = d.Worst[i], d.Nominal[i]
+			if test := d.Tests[i]; test != nil {
+				values[name+"_exceeded"] = test.Exceeded
+			}
 		}
-		route, routeErr := members(newJSONRoute(d, ownIDs))
-		flat, flatErr := members(values)
+		route, routeErr := safe.Members(newRoute(d))
+		flat, flatErr := safe.Members(values)
 		shape, shapeErr := marshalWay(d.Way())
 		if err := cmp.Or(routeErr, flatErr, shapeErr); err != nil {
 			return nil, err
 		}
-		return members(geoFeature{"Feature", fmt.Appendf(nil, "{%s,%s}", route, flat), shape})
+		return safe.Members(geoFeature{"Feature", fmt.Appendf(nil, "{%s,%s}", route, flat), shape})
 	})
 }
 

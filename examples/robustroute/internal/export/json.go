@@ -2,36 +2,35 @@
 package export
 
 import (
-	"bytes"
-	"encoding/json"
+	"cmp"
 	"fmt"
 	"io"
-	"math"
-	"unicode/utf16"
 
+	"github.com/robustmoco/robustmoco/examples/internal/measured"
 	"github.com/robustmoco/robustmoco/examples/internal/safe"
 	"github.com/robustmoco/robustmoco/examples/robustroute/internal/answer"
-	"github.com/robustmoco/robustmoco/examples/robustroute/internal/show"
-	"github.com/robustmoco/robustmoco/shortestpath/netfile"
 )
 
 type (
 	// jsonHead is what is known before the routes, and jsonTail what is known after.
 	jsonHead struct {
-		Type       string              `json:"type,omitempty"` // GeoJSON's
-		Objectives []string            `json:"objectives"`
-		Gamma      []unbounded         `json:"gamma"`
-		Epsilon    float64             `json:"epsilon"`
-		Resolution []float64           `json:"resolution"`
-		LimitOnly  map[string]float64  `json:"limit_only,omitempty"`
-		Located    map[string]jsonStop `json:"located,omitempty"`
-		Credit     string              `json:"credit,omitempty"`
+		Type       string                    `json:"type,omitempty"` // GeoJSON's
+		Objectives []string                  `json:"objectives"`
+		Gamma      []safe.Unbounded          `json:"gamma"`
+		Epsilon    float64                   `json:"epsilon"`
+		Resolution []float64                 `json:"resolution"`
+		LimitOnly  map[string]float64        `json:"limit_only,omitempty"`
+		Located    map[string]answer.Located `json:"located,omitempty"`
+		Credit     string                    `json:"credit,omitempty"`
+		Units      []string                  `json:"units,omitempty"`
+		Fit        []*measured.Fit           `json:"fit,omitempty"`
 	}
 	jsonTail struct {
-		Found    int       `json:"found"`
-		Complete bool      `json:"complete"`
-		Gap      unbounded `json:"gap"`
-		Stats    jsonStats `json:"stats"`
+		Found    int            `json:"found"`
+		Complete bool           `json:"complete"`
+		Gap      safe.Unbounded `json:"gap"`
+		Stats    jsonStats      `json:"stats"`
+		Pairs    []answer.Pair  `json:"pairs,omitempty"`
 	}
 	jsonStats struct {
 		Seconds     float64 `json:"seconds"`
@@ -47,27 +46,18 @@ type (
 		Links      []int64           `json:"links"`
 		LinkIDs    []string          `json:"link_ids,omitzero"`
 		Deviations [][]jsonDeviation `json:"deviations"`
+		Streets    []string          `json:"streets,omitzero"`
+		Exceeded   []*float64        `json:"exceeded"`
+		Backtest   measured.Tests    `json:"backtest,omitempty"`
+		Pair       int               `json:"pair,omitempty"`
+		Gamma      []safe.Unbounded  `json:"gamma,omitempty"` // if pairs have their own
 	}
 	jsonDeviation struct {
 		Link   int64   `json:"link"`
 		LinkID string  `json:"link_id,omitempty"`
 		Amount float64 `json:"amount"`
 	}
-	jsonStop struct {
-		Node     string  `json:"node"`
-		Distance float64 `json:"distance"`
-	}
 )
-
-// An unbounded number may be +Inf, which JSON lacks, so that is written as null.
-type unbounded float64
-
-func (b unbounded) MarshalJSON() ([]byte, error) {
-	if math.IsInf(float64(b), 1) {
-		return []byte("null"), nil
-	}
-	return json.Marshal(float64(b))
-}
 
 // limitOnly returns the limits of the objectives that only have to keep them.
 func limitOnly(q *answer.Query) map[string]float64 {
@@ -80,15 +70,11 @@ func limitOnly(q *answer.Query) map[string]float64 {
 	return limits
 }
 
-// located returns the nodes for the places that were given by coordinates.
-func located(q *answer.Query) map[string]jsonStop {
-	stops := map[string]jsonStop{}
-	for name, stop := range map[string]netfile.Stop{"from": q.Start, "to": q.End} {
-		if stop.Located {
-			stops[name] = jsonStop{stop.Node.String(), show.SixDigits(stop.Distance)}
-		}
+func gammas(m *answer.Model) (all []safe.Unbounded) {
+	for _, o := range m.Objectives {
+		all = append(all, safe.Unbounded(o.Gamma))
 	}
-	return stops
+	return all
 }
 
 // linkIDs returns the file's own IDs for the links of a route.
@@ -100,14 +86,30 @@ func linkIDs(d answer.Detail) []string {
 	return ids
 }
 
-func newJSONRoute(d answer.Detail, ownIDs bool) jsonRoute {
+// jsonRoutes returns the function that makes those of an answer.
+func jsonRoutes(a *answer.Routes) func(answer.Detail) jsonRoute {
+	ownIDs, streets := a.HasLinkIDs(), a.HasStreets()
+	return func(d answer.Detail) jsonRoute {
+		r := newJSONRoute(d)
+		if ownIDs {
+			r.LinkIDs = linkIDs(d)
+		}
+		if streets {
+			r.Streets = d.Streets()
+		}
+		if a.OwnGammas {
+			r.Gamma = gammas(d.Model)
+		}
+		return r
+	}
+}
+
+func newJSONRoute(d answer.Detail) jsonRoute {
 	r := jsonRoute{Route: d.Number, Worst: d.Worst, Nominal: d.Nominal, Risk: d.Risk, Nodes: d.NodeNames(), Links: []int64{}}
 	for _, link := range d.Elements {
 		r.Links = append(r.Links, link.ID())
 	}
-	if ownIDs {
-		r.LinkIDs = linkIDs(d)
-	}
+	r.Exceeded, r.Backtest, r.Pair = d.Tests.Exceeded(), d.Tests.Made(), d.Pair
 	for _, scenario := range d.Scenario {
 		deviations := []jsonDeviation{}
 		for _, v := range scenario {
@@ -120,17 +122,20 @@ func newJSONRoute(d answer.Detail, ownIDs bool) jsonRoute {
 
 // JSON writes the routes as one object.
 func JSON(w io.Writer, a *answer.Routes) error {
-	ownIDs := a.HasLinkIDs()
-	return writeDocument(w, a, "", "routes", func(d answer.Detail) ([]byte, error) { return members(newJSONRoute(d, ownIDs)) })
+	newRoute := jsonRoutes(a)
+	return writeDocument(w, a, "", "routes", func(d answer.Detail) ([]byte, error) { return safe.Members(newRoute(d)) })
 }
 
 // writeDocument writes one object with a list that has a line for each route,
 // without holding more than that line.
 func writeDocument(w io.Writer, a *answer.Routes, geoType, list string, item func(answer.Detail) ([]byte, error)) error {
-	head := jsonHead{Type: geoType, Objectives: a.Names, Epsilon: a.Epsilon, Resolution: a.Steps, LimitOnly: limitOnly(a.Query)}
-	head.Located, head.Credit = located(a.Query), a.Network.Credit
-	for _, gamma := range a.Gammas() {
-		head.Gamma = append(head.Gamma, unbounded(gamma))
+	head := jsonHead{Type: geoType, Objectives: a.Names, Epsilon: a.Tolerance, Resolution: a.Steps, LimitOnly: limitOnly(a.Query)}
+	head.Located, head.Credit, head.Fit = a.Trip.Located(), a.Network.Credit, a.Fits
+	if !a.OwnGammas {
+		head.Gamma = gammas(a.Model)
+	}
+	if cmp.Or(a.Network.Units...) != "" {
+		head.Units = a.Network.Units
 	}
 	put := func(format string, text []byte, err error) error {
 		if err == nil {
@@ -138,7 +143,7 @@ func writeDocument(w io.Writer, a *answer.Routes, geoType, list string, item fun
 		}
 		return err
 	}
-	text, err := members(head)
+	text, err := safe.Members(head)
 	if err := put("{%s,\n \""+list+"\":[\n", text, err); err != nil {
 		return err
 	}
@@ -152,59 +157,35 @@ func writeDocument(w io.Writer, a *answer.Routes, geoType, list string, item fun
 	if err != nil {
 		return err
 	}
-	text, err = members(jsonTail{a.Found, a.Err == nil, unbounded(a.Stats.Gap), jsonStats{a.Stats.Elapsed.Seconds(), a.Stats.Subproblems, a.Stats.Labels}})
+	text, err = safe.Members(jsonTail{a.Found, a.Err == nil, safe.Unbounded(a.Stats.Gap), jsonStats{a.Stats.Elapsed.Seconds(), a.Stats.Subproblems, a.Stats.Labels}, a.Done})
 	return put(" ],\n %s}\n", text, err)
-}
-
-// members encodes an object without its braces. It also escapes the hidden
-// characters that JSON allows in strings.
-func members[T any](object T) ([]byte, error) {
-	text, err := json.Marshal(object)
-	if err != nil {
-		return nil, err
-	}
-	text = text[1 : len(text)-1]
-	if !bytes.ContainsFunc(text, safe.Hidden) {
-		return text, nil
-	}
-	var escaped []byte
-	for _, r := range string(text) {
-		if !safe.Hidden(r) {
-			escaped = append(escaped, string(r)...)
-			continue
-		}
-		for _, unit := range utf16.AppendRune(nil, r) {
-			escaped = fmt.Appendf(escaped, `\u%04x`, unit)
-		}
-	}
-	return escaped, nil
 }
 
 // SweepJSON writes the prices as one object.
 func SweepJSON(w io.Writer, s *answer.Sweep) error {
 	type price struct {
-		Gamma   unbounded `json:"gamma"`
-		Routes  int       `json:"routes"`
-		Worst   []float64 `json:"worst"`
-		Nominal []float64 `json:"nominal"`
-		Premium []float64 `json:"premium"`
+		Gamma   safe.Unbounded `json:"gamma"`
+		Routes  int            `json:"routes"`
+		Worst   []float64      `json:"worst"`
+		Nominal []float64      `json:"nominal"`
+		Premium []float64      `json:"premium"`
 	}
 	document := struct {
-		Objectives []string            `json:"objectives"`
-		Epsilon    float64             `json:"epsilon"`
-		LimitOnly  map[string]float64  `json:"limit_only,omitempty"`
-		Located    map[string]jsonStop `json:"located,omitempty"`
-		Sweep      []price             `json:"sweep"`
-		Complete   bool                `json:"complete"`
+		Objectives []string                  `json:"objectives"`
+		Epsilon    float64                   `json:"epsilon"`
+		LimitOnly  map[string]float64        `json:"limit_only,omitempty"`
+		Located    map[string]answer.Located `json:"located,omitempty"`
+		Sweep      []price                   `json:"sweep"`
+		Complete   bool                      `json:"complete"`
 		Stats      struct {
 			Seconds float64 `json:"seconds"`
 		} `json:"stats"`
-	}{Objectives: s.Names, Epsilon: s.Epsilon, LimitOnly: limitOnly(s.Query), Located: located(s.Query), Sweep: []price{}, Complete: s.Err == nil}
+	}{Objectives: s.Names, Epsilon: s.Tolerance, LimitOnly: limitOnly(s.Query), Located: s.Trip.Located(), Sweep: []price{}, Complete: s.Err == nil}
 	document.Stats.Seconds = s.Elapsed.Seconds()
 	for _, p := range s.Prices {
-		document.Sweep = append(document.Sweep, price{unbounded(p.Gamma), p.Solutions, p.Worst, p.Nominal, p.Premium})
+		document.Sweep = append(document.Sweep, price{safe.Unbounded(p.Gamma), p.Solutions, p.Worst, p.Nominal, p.Premium})
 	}
-	text, err := members(document)
+	text, err := safe.Members(document)
 	if err == nil {
 		_, err = fmt.Fprintf(w, "{%s}\n", text)
 	}

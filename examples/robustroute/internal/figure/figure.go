@@ -2,12 +2,15 @@
 package figure
 
 import (
+	"fmt"
 	"io"
 	"math"
 	"slices"
 
 	"github.com/robustmoco/robustmoco/examples/internal/picture"
 	"github.com/robustmoco/robustmoco/examples/robustroute/internal/answer"
+	"github.com/robustmoco/robustmoco/robust"
+	"github.com/robustmoco/robustmoco/robust/observed"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile"
 )
 
@@ -25,10 +28,12 @@ func Routes(w io.Writer, a *answer.Routes, format picture.Format) error {
 	if err != nil {
 		return err
 	}
-	m := view{a.Query}
-	f := picture.Front{Title: a.Title(), Objectives: answer.Goals(a.Network, a.Names)}
+	first := chosen[0]
+	m := view{a.Query, first.Node(0), first.Node(len(first.Elements))}
+	shown := func(values []float64) []float64 { return answer.Goals(a.Network, a.InUnits(values)) }
+	f := picture.Front{Title: a.Title(), Objectives: answer.Goals(a.Network, a.Headings()), Histories: histories(a, chosen)}
 	for _, r := range front {
-		f.Routes = append(f.Routes, picture.Route{Worst: answer.Goals(a.Network, r.Worst), Nominal: answer.Goals(a.Network, r.Nominal)})
+		f.Routes = append(f.Routes, picture.Route{Worst: shown(r.Worst), Nominal: shown(r.Nominal)})
 	}
 	for _, r := range chosen {
 		f.Chosen = append(f.Chosen, r.Number-1)
@@ -36,15 +41,44 @@ func Routes(w io.Writer, a *answer.Routes, format picture.Format) error {
 			f.Routes[r.Number-1].Way = append(f.Routes[r.Number-1].Way, m.point(p[0], p[1]))
 		}
 	}
-	_, _, fromPlaced := a.From.Position()
-	if _, _, toPlaced := a.To.Position(); fromPlaced && toPlaced {
-		f.Map = &picture.Map{From: a.From.String(), To: a.To.String(), Streets: m.streets, Places: m.places(), LonLat: m.inDegrees(), Scale: true, Credit: a.Network.Credit}
+	_, _, fromPlaced := m.From.Position()
+	if _, _, toPlaced := m.To.Position(); fromPlaced && toPlaced {
+		f.Map = &picture.Map{From: m.From.String(), To: m.To.String(), Streets: m.streets, Places: m.places(), LonLat: m.inDegrees(), Scale: true, Credit: a.Network.Credit}
 	}
 	return f.Write(w, format)
 }
 
+// histories returns the observed totals of some routes, and of those that are best on average.
+func histories(a *answer.Routes, chosen []answer.Route) (all []picture.History) {
+	for i, rival := range a.Rivals {
+		h := picture.History{Objective: a.Headings()[i], Maximize: a.Objectives[i].Maximize}
+		add := func(name string, place int, links []netfile.Link) {
+			promise, err := robust.Evaluate(links, a.Objectives[i:i+1])
+			if err != nil {
+				return
+			}
+			if r, err := observed.Backtest(links, promise.Worst[0], a.Objectives[i], a.History(i)); err == nil {
+				for t, total := range r.Totals {
+					r.Totals[t] = a.InUnit(i, total)
+				}
+				h.Rows = append(h.Rows, picture.Row{Name: name, Chosen: place, Promise: a.InUnit(i, promise.Worst[0]), Totals: r.Totals})
+			}
+		}
+		for k, r := range chosen {
+			add(fmt.Sprint("route ", r.Number), k, r.Elements)
+		}
+		if add("best on average", -1, rival); h.Rows != nil {
+			all = append(all, h)
+		}
+	}
+	return all
+}
+
 // A view is the network as the map shows it.
-type view struct{ *answer.Query }
+type view struct {
+	*answer.Query
+	From, To *netfile.Node
+}
 
 func (v view) inDegrees() bool { return v.Network.Coordinates == netfile.Degrees }
 

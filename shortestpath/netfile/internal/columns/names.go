@@ -82,7 +82,7 @@ const (
 
 var (
 	idName = regexp.MustCompile(`(^|_)(object|osm|link|edge|arc|way|node|row|global|seg|segment|road|street|route|zone|feature|from|to|source|target|start|end|uu|gu|[fgou])?_?ids?(_?\d*|_orig\w*)$|^id_|` +
-		`^(#|key|index|level_\d|unnamed:_\d+|field_1|cat|link|edge|ref|from|to|source|target|no|nr)$|^(source|target)_osm$|^[uv]_original$|` +
+		`^(#|key|index|level_\d|unnamed:_\d+|field_1|cat|link|edge|arc|segment|section|way|sensor|ref|from|to|source|target|no|nr)$|^(source|target)_osm$|^[uv]_original$|` +
 		`^(from|to|start|end|init|term|source|target|[abftuv])_?(node|vertex)|^(link|edge|node|road|route|segment|zone)_?(no|nr|num|number)$`)
 	endsNoCost = regexp.MustCompile(noCosts + `[_\d]*$`)
 	hasNoCost  = regexp.MustCompile(noCosts + `(_|\d|$)|speed|^lanes`)

@@ -167,7 +167,7 @@ func (s *Set) choose() (kept []*objective) {
 			kept = append(kept, o)
 		case s.hasJob(c) || kind == never:
 		case c.numbers.IsText():
-			if s.Strict {
+			if s.Strict && (c.numbers.Words == 0 || !slices.Contains(streetNames, c.Name)) {
 				s.warnf("column %s is ignored: it %s", text.Quote(c.Name), map[bool]string{true: "holds text", false: "is empty"}[c.numbers.Words > 0])
 			}
 		case kind == property:

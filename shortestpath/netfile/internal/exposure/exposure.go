@@ -95,7 +95,7 @@ func (t tree) near(axis int, a, b vector, radius float64, visit func(*site)) {
 	}
 	s := &t[len(t)/2]
 	below, above := min(a[axis], b[axis])-radius <= s.at[axis], s.at[axis] <= max(a[axis], b[axis])+radius
-	if below && above && squaredDistance(s.at, a, b) <= radius*radius {
+	if below && above && geo.SquaredDistance(s.at, a, b) <= radius*radius {
 		visit(s)
 	}
 	if below {
@@ -104,20 +104,4 @@ func (t tree) near(axis int, a, b vector, radius float64, visit func(*site)) {
 	if above {
 		t[len(t)/2+1:].near((axis+1)%3, a, b, radius, visit)
 	}
-}
-
-// squaredDistance measures from p to the nearest point between a and b.
-func squaredDistance(p, a, b vector) (squared float64) {
-	var along, length float64
-	for i := range p {
-		along, length = along+(p[i]-a[i])*(b[i]-a[i]), length+(b[i]-a[i])*(b[i]-a[i])
-	}
-	if length > 0 {
-		along = min(1, max(0, along/length))
-	}
-	for i := range p {
-		off := p[i] - a[i] - along*(b[i]-a[i])
-		squared += off * off
-	}
-	return squared
 }

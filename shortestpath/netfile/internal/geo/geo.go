@@ -145,3 +145,39 @@ func Area(ring []Point) float64 {
 	}
 	return math.Abs(twice) / 2 * math.Cos(ring[0].Y*radian) * (earthRadius * radian) * (earthRadius * radian)
 }
+
+// SquaredDistance measures in space from p to the nearest point between a and b.
+func SquaredDistance(p, a, b [3]float64) (squared float64) {
+	var along, length float64
+	for i := range p {
+		along, length = along+(p[i]-a[i])*(b[i]-a[i]), length+(b[i]-a[i])*(b[i]-a[i])
+	}
+	if length > 0 {
+		along = min(1, max(0, along/length))
+	}
+	for i := range p {
+		off := p[i] - a[i] - along*(b[i]-a[i])
+		squared += off * off
+	}
+	return squared
+}
+
+// Touches reports whether the segment from a to b meets the area within some closed rings, which
+// have a Break between them.
+func Touches(rings []Point, a, b Point) (inside bool) {
+	side := func(p, q, r Point) float64 { return (q.X-p.X)*(r.Y-p.Y) - (q.Y-p.Y)*(r.X-p.X) }
+	for i := 1; i < len(rings); i++ {
+		p, q := rings[i-1], rings[i]
+		if p.IsBreak() || q.IsBreak() {
+			continue
+		}
+		overlap := max(p.X, q.X) >= min(a.X, b.X) && max(a.X, b.X) >= min(p.X, q.X) && max(p.Y, q.Y) >= min(a.Y, b.Y) && max(a.Y, b.Y) >= min(p.Y, q.Y)
+		if overlap && side(p, q, a)*side(p, q, b) <= 0 && side(a, b, p)*side(a, b, q) <= 0 {
+			return true
+		}
+		if p.Y > a.Y != (q.Y > a.Y) && side(p, q, a) > 0 == (q.Y > p.Y) { // a ray from a crosses it
+			inside = !inside
+		}
+	}
+	return inside
+}

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/robustmoco/robustmoco/examples/internal/safe"
-	"github.com/robustmoco/robustmoco/examples/robustroute/internal/show"
+	"github.com/robustmoco/robustmoco/examples/internal/show"
 )
 
 // A Console is standard error. On a terminal it keeps a line of progress below
@@ -20,14 +20,15 @@ import (
 type Console struct {
 	mu     sync.Mutex
 	w      io.Writer
+	name   string // of the program
 	status string
 	drawn  int // the width of the line of progress on the screen
 	done   chan struct{}
 }
 
-// New returns a console that writes to w.
-func New(w io.Writer) *Console {
-	c := &Console{w: w}
+// New returns the console of a program, which writes to w.
+func New(name string, w io.Writer) *Console {
+	c := &Console{name: name, w: w}
 	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
 		c.done = make(chan struct{})
 		go c.animate(int(f.Fd()), c.done)
@@ -89,7 +90,7 @@ func (c *Console) Stop() {
 
 // Say prints a message.
 func (c *Console) Say(format string, args ...any) {
-	fmt.Fprintf(c.Around(c.w), "robustroute: %s\n", safe.Text(fmt.Sprintf(format, args...)))
+	fmt.Fprintf(c.Around(c.w), "%s: %s\n", c.name, safe.Text(fmt.Sprintf(format, args...)))
 }
 
 // Around returns a writer to w that can share the terminal with the progress.

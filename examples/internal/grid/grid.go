@@ -1,4 +1,5 @@
-package table
+// Package grid prints tables in columns.
+package grid
 
 import (
 	"fmt"
@@ -6,32 +7,33 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/robustmoco/robustmoco/examples/robustroute/internal/show"
+	"github.com/robustmoco/robustmoco/examples/internal/show"
 )
 
-// A printer writes lines and keeps the first error.
-type printer struct {
-	w   io.Writer
-	err error
+// A Printer writes lines and keeps the first error.
+type Printer struct {
+	W   io.Writer
+	Err error
 }
 
-func (p *printer) linef(format string, args ...any) {
-	if p.err == nil {
-		_, p.err = fmt.Fprintln(p.w, strings.TrimRight(fmt.Sprintf(format, args...), " "))
+// Linef prints a line.
+func (p *Printer) Linef(format string, args ...any) {
+	if p.Err == nil {
+		_, p.Err = fmt.Fprintln(p.W, strings.TrimRight(fmt.Sprintf(format, args...), " "))
 	}
 }
 
-// A grid is the columns of a table: some leading ones, then a group for each
+// A Grid is the columns of a table: some leading ones, then a group for each
 // objective under its name, all flush right, and then free text.
-type grid struct {
-	*printer
+type Grid struct {
+	*Printer
 	header []string
 	widths []int
 }
 
-// newGrid sizes the columns to fit rows, and prints the headings.
-func newGrid(p *printer, lead, names, group []string, last string, rows [][]string) *grid {
-	g := &grid{printer: p, header: slices.Concat(lead, slices.Repeat(group, len(names)), []string{last})}
+// New sizes the columns to fit rows, and prints the headings.
+func New(p *Printer, lead, names, group []string, last string, rows [][]string) *Grid {
+	g := &Grid{Printer: p, header: slices.Concat(lead, slices.Repeat(group, len(names)), []string{last})}
 	g.widths = make([]int, len(g.header)-1)
 	for _, row := range append(rows, g.header) {
 		for c := range g.widths {
@@ -48,15 +50,15 @@ func newGrid(p *printer, lead, names, group []string, last string, rows [][]stri
 		}
 		titles += gap + name + strings.Repeat("-", dashes)
 	}
-	g.linef("%s", titles)
-	g.row(g.header)
+	g.Linef("%s", titles)
+	g.Row(g.header)
 	return g
 }
 
 const gap = "  "
 
 // span returns the width of n columns with the gaps between them.
-func (g *grid) span(first, n int) int {
+func (g *Grid) span(first, n int) int {
 	total := (n - 1) * len(gap)
 	for _, w := range g.widths[first : first+n] {
 		total += w
@@ -64,10 +66,11 @@ func (g *grid) span(first, n int) int {
 	return total
 }
 
-func (g *grid) row(cells []string) {
+// Row prints a row.
+func (g *Grid) Row(cells []string) {
 	var line strings.Builder
 	for c, w := range g.widths {
 		line.WriteString(strings.Repeat(" ", max(0, w-show.Columns(cells[c]))) + cells[c] + gap)
 	}
-	g.linef("%s%s", &line, cells[len(g.widths)])
+	g.Linef("%s%s", &line, cells[len(g.widths)])
 }

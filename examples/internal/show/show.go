@@ -102,3 +102,15 @@ func Percent(share float64) string {
 	scale := math.Pow10(2 - int(math.Floor(math.Log10(share))))
 	return Number(SixDigits(100*math.Ceil(SixDigits(share*scale))/scale)) + "%"
 }
+
+// Budgets says what Γ is in the objectives with the given names.
+func Budgets(gammas []float64, names []string) string {
+	if slices.Min(gammas) == slices.Max(gammas) {
+		return "Γ = " + Number(gammas[0])
+	}
+	var parts []string
+	for i, gamma := range gammas {
+		parts = append(parts, fmt.Sprintf("%s (%s)", Number(gamma), Short(names[i])))
+	}
+	return "Γ = " + strings.Join(parts, ", ")
+}

@@ -7,7 +7,7 @@ import (
 
 func TestProgressMakesWayForMessages(t *testing.T) {
 	var screen strings.Builder
-	c := &Console{w: &screen, done: make(chan struct{})}
+	c := &Console{name: "robustroute", w: &screen, done: make(chan struct{})}
 	c.Show("reading a long name")
 	c.draw(1, 18)
 	c.Show("ok")
