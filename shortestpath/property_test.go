@@ -31,7 +31,30 @@ func drawQuery(t *rapid.T) (s *sample, n *shortestpath.Network[numbered], from, 
 	if err != nil {
 		t.Fatal(err)
 	}
-	return s, n, from, to
+	return s, perhapsContracted(t, n, s.objectives), from, to
+}
+
+// perhapsContracted leaves half the networks as they are, and contracts the others, some for other budgets.
+func perhapsContracted(t *rapid.T, n *shortestpath.Network[numbered], objectives []robust.Objective[numbered]) *shortestpath.Network[numbered] {
+	var own, other []float64
+	kind := rapid.IntRange(0, 5).Draw(t, "contraction")
+	for _, o := range objectives {
+		own, other = append(own, o.Gamma), append(other, max(0, o.Gamma+[]float64{2, -1, 0}[kind%3]))
+	}
+	if kind >= 3 {
+		return n
+	}
+	n, err := n.WithGamma(other...)
+	if err == nil {
+		n, err = n.Contract(t.Context())
+	}
+	if err == nil {
+		n, err = n.WithGamma(own...)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
 }
 
 func (s *sample) settings(a shortestpath.Algorithm, workers int) *shortestpath.Settings {

@@ -254,7 +254,7 @@ func (j *journey) network(t *rapid.T) (n *shortestpath.Network[numbered], from, 
 		}
 		stops = append(stops, shortestpath.AnyOf(nodes...))
 	}
-	return n.Without(func(l numbered) bool { return j.closed[l.number()] }).Via(stops[1 : len(stops)-1]...), stops[0], stops[len(stops)-1]
+	return perhapsContracted(t, n, j.objectives).Without(func(l numbered) bool { return j.closed[l.number()] }).Via(stops[1 : len(stops)-1]...), stops[0], stops[len(stops)-1]
 }
 
 func TestJourneysAgreeWithEnumeration(t *testing.T) {

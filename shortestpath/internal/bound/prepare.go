@@ -20,14 +20,22 @@ func FitsNarrow(objectives []model.Objective, potentials []network.Potential, re
 	room := int64(Longest[int32]())
 	for i := range objectives {
 		o := &objectives[i]
-		if potentials[i] == nil && o.Total < room/2 {
+		if potentials[i] == nil && o.Total < room/2 && reg.Shortcuts == nil {
 			continue
 		}
 		var total int64
 		for v := range reg.Nodes() {
 			var most int64
 			for a := reg.First[v]; a < reg.First[v+1]; a++ {
-				most = max(most, reg.Reduced(o.Nominal, potentials[i], a)+o.Deviation[reg.Link[a]])
+				if reg.Shortcuts == nil {
+					most = max(most, reg.Reduced(o.Nominal, potentials[i], a)+o.Deviation[reg.Link[a]])
+					continue
+				}
+				cost, deviations := reg.Shortcuts.Costs(reg.Link[a], o.Index)
+				for _, d := range deviations {
+					cost += d
+				}
+				most = max(most, cost)
 			}
 			if total += most; total >= room {
 				return false
@@ -90,11 +98,33 @@ func (c *Costs[T]) Fill(r *run.Run, reg *network.Region, i int, p network.Potent
 
 // AllDeviate reports whether Γ covers every simple path, so that one sum is enough.
 func AllDeviate(r *network.Region, o *model.Objective) bool {
+	if r.Shortcuts != nil {
+		return o.Deviating == 0
+	}
 	return o.Whole >= min(r.Nodes()-1, o.Deviating)
 }
 
+func setShortcuts[T Sum](l *Resource[T], r *network.Region, objective int) {
+	if l.Ranks > 0 {
+		l.Deviation, l.MoreFirst = buffer.Resize(l.Deviation, len(r.Link)), append(l.MoreFirst, 0)
+	}
+	for a, id := range r.Link {
+		cost, deviations := r.Shortcuts.Costs(id, objective)
+		if l.Cost[a] = T(cost); l.Ranks > 0 {
+			for _, d := range deviations[1:min(len(deviations), l.Ranks)] {
+				l.More = append(l.More, T(d))
+			}
+			l.Deviation[a], l.MoreFirst = T(deviations[0]), append(l.MoreFirst, int32(len(l.More)))
+		}
+	}
+}
+
 func setCosts[T Sum](l *Resource[T], r *network.Region, o *model.Objective, p network.Potential, withDeviation bool) {
-	l.Cost = buffer.Resize(l.Cost, len(r.Link))
+	l.Cost, l.MoreFirst, l.More = buffer.Resize(l.Cost, len(r.Link)), l.MoreFirst[:0], l.More[:0]
+	if r.Shortcuts != nil {
+		setShortcuts(l, r, o.Index)
+		return
+	}
 	for a, link := range r.Link {
 		l.Cost[a] = T(r.Reduced(o.Nominal, p, int32(a)))
 		if withDeviation {

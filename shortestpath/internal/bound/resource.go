@@ -20,6 +20,10 @@ func Longest[T Sum]() T {
 type Resource[T Sum] struct {
 	Cost, Deviation []T // by arc, never negative; Deviation is unused if Ranks is 0
 	Ranks           int
+	// Unless it is empty, the arcs are shortcuts: Deviation is the largest of each, and its
+	// others are More[MoreFirst[arc]:MoreFirst[arc+1]], in falling order.
+	MoreFirst []int32
+	More      []T
 
 	// Heuristic[v*stride+j] is H_j(v), the cost from v to the target of a traveller who
 	// may plan anew whenever an arc deviates, with j deviations to come. No fixed
@@ -44,6 +48,30 @@ func (r *Resource[T]) Extend(next, p []T, arc int32) {
 	}
 	if len(next) > len(p) {
 		next[len(p)] = c + before + d
+	}
+	if len(r.MoreFirst) > 0 {
+		r.extendFurther(next, arc)
+	}
+}
+
+// Further returns the deviations of an arc after its largest.
+func (r *Resource[T]) Further(arc int32) []T {
+	if len(r.MoreFirst) == 0 {
+		return nil
+	}
+	return r.More[r.MoreFirst[arc]:r.MoreFirst[arc+1]]
+}
+
+// extendFurther adds those to a full row of sums, as long as they are among the largest.
+func (r *Resource[T]) extendFurther(sums []T, arc int32) {
+	for _, d := range r.More[r.MoreFirst[arc]:r.MoreFirst[arc+1]] {
+		if sums[len(sums)-2]+d <= sums[len(sums)-1] {
+			return
+		}
+		before := sums[0]
+		for j, x := range sums[1:] {
+			sums[j+1], before = max(x, before+d), x
+		}
 	}
 }
 

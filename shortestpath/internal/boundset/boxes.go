@@ -29,7 +29,8 @@ type planeMaker struct {
 	sweeper    bound.Sweeper[int32]
 	nominal    []int32                // by arc, weighted
 	deviations [MaxObjectives][]int32 // likewise; empty without a budget
-	costs      []int32                // by arc, in the latest box
+	weights    []float64
+	costs      []int32 // by arc, in the latest box
 	boxes      []box
 	arcs       []int
 	sorted     []int32
@@ -40,6 +41,7 @@ type planeMaker struct {
 // make computes a plane for its weights. It starts with one box, and keeps
 // splitting the one whose bound at the source is least.
 func (p *Planes[T]) make(m *planeMaker, out *plane, order []int32) error {
+	m.weights = out.weights
 	p.weigh(m, out.weights)
 	m.sweeper.Begin(p.region, order)
 	m.least, out.best = math.Inf(1), nil
@@ -83,10 +85,12 @@ func (p *Planes[T]) make(m *planeMaker, out *plane, order []int32) error {
 	return err
 }
 
+// most bounds each part of a weighted cost, so that their sum fits 30 bits.
+const most = 1 << 30 / (2*MaxObjectives + 1)
+
 // weigh sets the weighted costs. Rounding them down, and cutting off the huge,
 // leaves a problem whose worst cases are at most the weighted ones.
 func (p *Planes[T]) weigh(m *planeMaker, weights []float64) {
-	const most = 1 << 30 / (2*MaxObjectives + 1)
 	m.nominal = buffer.Resize(m.nominal, len(p.region.Link))
 	clear(m.nominal)
 	for i, w := range weights {
@@ -121,6 +125,13 @@ func (p *Planes[T]) solve(m *planeMaker, b *box, out *plane) error {
 		for a, d := range m.deviations[i] {
 			costs[a] += (d - lo) & ((hi - d) >> 31)
 		}
+		if resource := &p.costs.Resources[p.terms[i].resource]; len(resource.More) > 0 {
+			for a, largest := range m.deviations[i] {
+				if largest > hi {
+					costs[a] += further(resource.Further(int32(a)), m.weights[i], lo, hi, most-largest)
+				}
+			}
+		}
 	}
 	b.distances = buffer.Resize(b.distances, g.Nodes())
 	if err := m.sweeper.Distances(b.distances, m.costs, p.run.Poll); err != nil {
@@ -136,7 +147,8 @@ func (p *Planes[T]) solve(m *planeMaker, b *box, out *plane) error {
 		m.arcs, v = append(m.arcs, int(a)), g.Head[a]
 	}
 	p.planSplit(m, b)
-	worst := model.Worst(p.run.Objectives, g.Links(m.arcs, false))
+	m.arcs = g.Links(m.arcs, false)
+	worst := model.Worst(p.run.Objectives, m.arcs)
 	if sum := p.sum(out.weights, worst); sum < m.least {
 		m.least, out.best, out.next = sum, worst, buffer.Resize(out.next, g.Nodes())
 		for v := range out.next {
@@ -146,15 +158,32 @@ func (p *Planes[T]) solve(m *planeMaker, b *box, out *plane) error {
 	return nil
 }
 
+// further returns what the further deviations of a shortcut add in a box, but no more than room.
+func further[T bound.Sum](deviations []T, weight float64, lo, hi, room int32) (sum int32) {
+	for _, x := range deviations {
+		d := int32(min(weight*float64(x), most))
+		if d <= hi {
+			break
+		}
+		sum = min(sum+d-lo, room)
+	}
+	return sum
+}
+
 // planSplit picks the objective in which the box leaves out most of the deviations
 // of its shortest path, and a threshold somewhat below their mean.
 func (p *Planes[T]) planSplit(m *planeMaker, b *box) {
-	var most int64
+	var largest int64
 	for i := range p.terms {
 		m.sorted = m.sorted[:0]
 		for _, a := range m.arcs {
 			if len(m.deviations[i]) > 0 && m.deviations[i][a] > b.lo[i] {
 				m.sorted = append(m.sorted, m.deviations[i][a])
+				for _, x := range p.costs.Resources[p.terms[i].resource].Further(int32(a)) {
+					if d := int32(min(m.weights[i]*float64(x), most)); d > b.lo[i] {
+						m.sorted = append(m.sorted, d)
+					}
+				}
 			}
 		}
 		slices.Sort(m.sorted)
@@ -164,8 +193,8 @@ func (p *Planes[T]) planSplit(m *planeMaker, b *box) {
 				missing, count = missing+int64(d-b.lo[i]), count+1
 			}
 		}
-		if missing > most {
-			most, b.axis, b.at = missing, i, b.lo[i]+int32((2*missing/count+2)/3)
+		if missing > largest {
+			largest, b.axis, b.at = missing, i, b.lo[i]+int32((2*missing/count+2)/3)
 		}
 	}
 }

@@ -60,7 +60,8 @@ func (s *Set[T]) links(w way) []int {
 	if w.node != s.region.Target {
 		s.path = s.arcs(s.path, s.list[w.plane].next, w.node)
 	}
-	return s.region.Links(s.path, s.run.Tolerance > 0 || w.node != s.region.Target)
+	s.path = s.region.Links(s.path, s.run.Tolerance > 0 || w.node != s.region.Target)
+	return s.path
 }
 
 // offerBest offers the best path of each plane from the given one on.

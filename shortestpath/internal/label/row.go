@@ -1,6 +1,8 @@
 package label
 
 import (
+	"slices"
+
 	"github.com/robustmoco/robustmoco/pareto"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
@@ -27,6 +29,7 @@ const (
 type layout[T bound.Sum] struct {
 	*bound.Costs[T]
 	deepest int // the most ranks of a resource
+	least   int // the depth of the empty path: with shortcuts, one arc can bring all deviations
 	slacks  int
 }
 
@@ -34,6 +37,9 @@ func newLayout[T bound.Sum](c *bound.Costs[T], approximate bool) layout[T] {
 	y := layout[T]{Costs: c}
 	for _, l := range c.Resources {
 		y.deepest = max(y.deepest, l.Ranks)
+	}
+	if slices.ContainsFunc(c.Resources, func(l bound.Resource[T]) bool { return len(l.MoreFirst) > 0 }) {
+		y.least = y.deepest
 	}
 	if approximate {
 		y.slacks = len(c.Objectives)
@@ -74,8 +80,9 @@ func (y *layout[T]) reshape(l *label[T], depth int) {
 
 // empty sets l to the label of the path without arcs.
 func (y *layout[T]) empty(l *label[T]) {
-	y.shape(l, 0)
+	y.shape(l, y.least)
 	clear(l.row)
+	l.row[atDepth] = T(y.least)
 }
 
 // read sets l to the label with which row starts.

@@ -11,7 +11,8 @@ type Graph struct {
 	Tail, Head, Link []int32 // by arc
 	InFirst          []int32 // likewise for In
 	In               []InArc
-	terminal         []bool // by node, whether paths may not pass through; may be nil
+	Shortcuts        *Shortcuts // unless nil, the links are those
+	terminal         []bool     // by node, whether paths may not pass through; may be nil
 }
 
 // An InArc is an arc as its head sees it.
@@ -37,7 +38,7 @@ func fromArcs(nodes int, tails, heads []int32, terminal []bool, link func(i int3
 	g.First = groupBy(nil, nodes, tails, func(i, a int32) {
 		g.Tail[a], g.Head[a], g.Link[a] = tails[i], heads[i], link(i)
 	})
-	g.indexInArcs()
+	g.IndexInArcs()
 	return g
 }
 
@@ -50,7 +51,8 @@ func (g *Graph) Closed(v, source int32) bool {
 	return g.terminal != nil && g.terminal[v] && v != source
 }
 
-func (g *Graph) indexInArcs() {
+// IndexInArcs sets InFirst and In from the other fields.
+func (g *Graph) IndexInArcs() {
 	g.In = buffer.Resize(g.In, len(g.Head))
 	g.InFirst = groupBy(g.InFirst, g.Nodes(), g.Head, func(a, i int32) { g.In[i] = InArc{g.Tail[a], a} })
 }
@@ -71,4 +73,35 @@ func groupBy(buf []int32, n int, keys []int32, place func(from, to int32)) []int
 		first[key+1]++
 	}
 	return first[:n+1]
+}
+
+var exits buffer.Pool[[]int32]
+
+// Links turns the arcs of a path into the links of the user's graph, in place if they fit. A merged
+// label may
+// stand for a path with cycles, and cutting them out makes no worst case worse.
+func (g *Graph) Links(path []int, cutCycles bool) []int {
+	if cutCycles && len(path) > 0 {
+		scratch := exits.Get()
+		defer exits.Put(scratch)
+		*scratch = buffer.Resize(*scratch, g.Nodes())
+		lastExit := *scratch
+		for i, a := range path {
+			lastExit[g.Tail[a]] = int32(i)
+		}
+		n, end := 0, g.Head[path[len(path)-1]]
+		for i := 0; i < len(path) && g.Tail[path[i]] != end; i++ {
+			i = int(lastExit[g.Tail[path[i]]])
+			path[n] = path[i]
+			n++
+		}
+		path = path[:n]
+	}
+	for i, a := range path {
+		path[i] = int(g.Link[a])
+	}
+	if g.Shortcuts != nil {
+		return g.Shortcuts.Links(path)
+	}
+	return path
 }

@@ -22,7 +22,7 @@ type Region struct {
 // Cut fills in the region of g with the nodes r.Node, the source among them.
 // The array local has, for each node of g, 1 + its index in r.Node or else 0.
 func (r *Region) Cut(g *Graph, local []int32, source, target int32) {
-	r.Source, r.Target = local[source]-1, -1
+	r.Source, r.Target, r.Shortcuts = local[source]-1, -1, g.Shortcuts
 	if target >= 0 {
 		r.Target = local[target] - 1
 	}
@@ -45,7 +45,7 @@ func (r *Region) Cut(g *Graph, local []int32, source, target int32) {
 		}
 	}
 	r.First[len(r.Node)] = int32(len(r.Link))
-	r.indexInArcs()
+	r.IndexInArcs()
 	r.Next = buffer.Resize(r.Next, len(r.Link))
 	for a := range r.Next {
 		r.Next[a] = -1
@@ -72,33 +72,6 @@ func (r *Region) findChains() {
 			}
 		}
 	}
-}
-
-var exits buffer.Pool[[]int32]
-
-// Links turns the arcs of a path into its links, in place. A merged label may
-// stand for a path with cycles, and cutting them out makes no worst case worse.
-func (r *Region) Links(path []int, cutCycles bool) []int {
-	if cutCycles && len(path) > 0 {
-		scratch := exits.Get()
-		defer exits.Put(scratch)
-		*scratch = buffer.Resize(*scratch, r.Nodes())
-		lastExit := *scratch
-		for i, a := range path {
-			lastExit[r.Tail[a]] = int32(i)
-		}
-		n, end := 0, r.Head[path[len(path)-1]]
-		for i := 0; i < len(path) && r.Tail[path[i]] != end; i++ {
-			i = int(lastExit[r.Tail[path[i]]])
-			path[n] = path[i]
-			n++
-		}
-		path = path[:n]
-	}
-	for i, a := range path {
-		path[i] = int(r.Link[a])
-	}
-	return path
 }
 
 // LeadingTo returns the region of all nodes on a way to target that does not

@@ -17,17 +17,17 @@ import (
 
 // LSA is label setting on running sums.
 func (n *Network) LSA(r *run.Run, source, target int32) error {
-	return n.within(r, source, target, func(w *workspace) error { return w.lsa(r) })
+	return n.within(r, source, target, n.core, func(w *workspace) error { return w.lsa(r) })
 }
 
 // DSA is DSA on boxes of thresholds with the A* oracle.
 func (n *Network) DSA(r *run.Run, source, target int32, disabled robust.Enhancement) error {
-	return n.within(r, source, target, func(w *workspace) error { return w.dsa(r, disabled) })
+	return n.within(r, source, target, nil, func(w *workspace) error { return w.dsa(r, disabled) })
 }
 
 // Auto is LSA, unless its labels would be so wide that DSA is the faster.
 func (n *Network) Auto(r *run.Run, source, target int32, disabled robust.Enhancement) error {
-	return n.within(r, source, target, func(w *workspace) error {
+	return n.within(r, source, target, n.core, func(w *workspace) error {
 		if slices.ContainsFunc(r.Objectives, func(o model.Objective) bool {
 			return !bound.AllDeviate(&w.region, &o) && min(o.Ranks(), w.longest) > bound.MaxLevels
 		}) {
@@ -72,7 +72,11 @@ func (w *workspace) dsa(r *run.Run, disabled robust.Enhancement) error {
 func (n *Network) classic(r *run.Run, source, target int32, solve func(*Oracle) error) error {
 	w := n.workspaces.Get()
 	defer n.workspaces.Put(w)
-	if found, err := n.firstPaths(r, w, source, target); !found {
+	s, err := n.whole(r, source, target)
+	if err != nil {
+		return err
+	}
+	if found, err := w.firstPaths(r, s); !found {
 		return err
 	}
 	o := NewOracle(n.graph, source, target)

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/robustmoco/robustmoco/internal/model"
-	"github.com/robustmoco/robustmoco/internal/run"
 	"github.com/robustmoco/robustmoco/moco"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
+	"github.com/robustmoco/robustmoco/shortestpath/internal/contract"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/network"
 )
 
@@ -16,10 +16,11 @@ import (
 // serves runs with those costs and any budgets, also concurrently.
 type Network struct {
 	graph      *network.Graph
-	tails      []int32   // in the order of Graph.In
-	cycles     [][]int32 // by objective, the arcs of a negative cycle if there is one
-	cyclic     bool      // whether there is any, if only in the user's own numbers
-	negative   bool      // whether any cost is
+	tails      []int32             // in the order of Graph.In
+	cycles     [][]int32           // by objective, the arcs of a negative cycle if there is one
+	cyclic     bool                // whether there is any, if only in the user's own numbers
+	negative   bool                // whether any cost is
+	core       *contract.Hierarchy // or nil
 	workspaces *buffer.Pool[workspace]
 }
 
@@ -120,19 +121,4 @@ func (n *Network) reduced(ctx context.Context, o *model.Objective) (*reducedCost
 		}
 		return &reducedCosts{p, bound.Arcs{First: g.First, Ends: g.Head, Costs: out}, bound.Arcs{First: g.InFirst, Ends: n.tails, Costs: in}, cycle}, err
 	})
-}
-
-// forRun returns the reduced costs of a run's objectives, and their potentials.
-func (n *Network) forRun(r *run.Run) (costs []*reducedCosts, potentials []network.Potential, err error) {
-	for i := range r.Objectives {
-		o := &r.Objectives[i]
-		c, err := n.reduced(r.Context(), o)
-		if err != nil {
-			return nil, nil, err
-		} else if c.cycle != nil { // in the finer numbers that a limit needs
-			return nil, nil, o.Errorf(int(n.graph.Link[c.cycle[0]]), "%w", network.ErrNegativeCycle)
-		}
-		costs, potentials = append(costs, c), append(potentials, c.potential)
-	}
-	return costs, potentials, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/robustmoco/robustmoco/pareto"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
+	"github.com/robustmoco/robustmoco/shortestpath/internal/contract"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/network"
 )
 
@@ -24,24 +25,32 @@ type workspace struct {
 	corners    [][]int64 // the least values that they make needless
 	longest    int       // the most links of a first path
 	largest    []int64   // by objective, the largest worst case of a first path
+	core       coreBuffers
 	narrow     lsa[int32]
 	wide       lsa[int64]
 }
 
 // within finds the region that can hold an efficient path and passes it to solve,
-// unless there is no path.
-func (n *Network) within(r *run.Run, source, target int32, solve func(*workspace) error) error {
+// unless there is no path. It looks in the core, if there is one that serves the run.
+func (n *Network) within(r *run.Run, source, target int32, core *contract.Hierarchy, solve func(*workspace) error) error {
 	w := n.workspaces.Get()
 	defer n.workspaces.Put(w)
-	if found, err := n.firstPaths(r, w, source, target); !found {
+	s, err := n.whole(r, source, target)
+	if err != nil {
 		return err
 	}
-	err := forEach(r, len(w.corridors), func(i int) error {
+	if core != nil && core.Serves(r.Objectives) {
+		s = w.core.onCore(r, core, s)
+	}
+	if found, err := w.firstPaths(r, s); !found {
+		return err
+	}
+	err = forEach(r, len(w.corridors), func(i int) error {
 		// A path that is dominated by one over a limit is over it too.
 		return w.corridors[i].Widen(min(w.largest[i], r.Ceilings[i])/r.Objectives[i].Unit-w.shifts[i], r.Poll)
 	})
 	if err == nil {
-		w.cut(r, n.graph, source, target)
+		w.cut(r, s.graph, s.source, s.target)
 		err = solve(w)
 	}
 	if err != nil {
@@ -56,15 +65,12 @@ func (n *Network) within(r *run.Run, source, target int32, solve func(*workspace
 
 // firstPaths adds the nominally shortest path in each objective to the front,
 // and reports whether that succeeded.
-func (n *Network) firstPaths(r *run.Run, w *workspace, source, target int32) (bool, error) {
-	costs, potentials, err := n.forRun(r)
-	if err != nil {
-		return false, err
-	}
+func (w *workspace) firstPaths(r *run.Run, s space) (bool, error) {
+	costs, potentials, source, target := s.costs, s.potentials(), s.source, s.target
 	w.potentials, w.corridors = potentials, buffer.Resize(w.corridors, len(costs))
 	connected := make([]bool, len(costs))
-	err = forEach(r, len(costs), func(i int) (err error) {
-		connected[i], err = w.corridors[i].Connect(n.graph, costs[i].out, costs[i].in, source, target, r.Poll)
+	err := forEach(r, len(costs), func(i int) (err error) {
+		connected[i], err = w.corridors[i].Connect(s.graph, costs[i].out, costs[i].in, source, target, r.Poll)
 		return err
 	})
 	if err != nil || !connected[0] {
@@ -75,9 +81,10 @@ func (n *Network) firstPaths(r *run.Run, w *workspace, source, target int32) (bo
 	view := r.NewView()
 	for i := range w.corridors {
 		path := w.corridors[i].Path()
-		for j, a := range path {
-			path[j], w.passed = int(n.graph.Link[a]), append(w.passed, n.graph.Tail[a])
+		for _, a := range path {
+			w.passed = append(w.passed, s.graph.Tail[a])
 		}
+		path = s.graph.Links(path, false)
 		worst := model.Worst(r.Objectives, path)
 		w.longest, w.first = max(w.longest, len(path)), append(w.first, worst)
 		w.shifts = append(w.shifts, potentials[i].Shift(source, target))

@@ -32,6 +32,8 @@ type query struct {
 	target   int32
 	workers  int
 	paths    [][]int
+
+	contracted bool
 }
 
 // drawQuery draws links that mostly lead one or two nodes on, and two to four objectives.
@@ -85,12 +87,17 @@ func (q *query) solve(ctx context.Context, t rapid.TB, early bool, search func(*
 	if err != nil || prepareErr != nil {
 		t.Fatal(err, prepareErr)
 	}
+	if q.contracted {
+		if n, err = n.Contract(context.Background(), objectives, func(int, int64) error { return nil }); err != nil {
+			t.Fatal(err)
+		}
+	}
 	sink := run.Sink{Early: early, Build: func(set []int, worst []int64) (func() bool, int64) {
 		s := model.Describe(objectives, links, set, worst)
 		return func() bool { got = append(got, s); return true }, 0
 	}}
 	stats, err = run.Do(ctx, objectives, robust.Settings{Limits: q.Limits, Epsilon: q.Epsilon, Workers: max(q.workers, 1)}, sink, func(r *run.Run) error {
-		return n.within(r, 0, q.target, func(w *workspace) error { return search(r, w) })
+		return n.within(r, 0, q.target, n.core, func(w *workspace) error { return search(r, w) })
 	})
 	return got, stats, err
 }
@@ -132,6 +139,7 @@ func carryOn(*lsa[int64]) error { return nil }
 func TestTurnsAgreeWithEnumeration(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		q := drawQuery(t)
+		q.contracted = q.rng.IntN(3) == 0
 		for _, early := range []bool{false, true} {
 			got, _, err := q.solve(t.Context(), t, early, func(r *run.Run, w *workspace) error { return q.inTurns(r, w, carryOn) })
 			if err := testkit.Verify(q.Model, q.paths, self, got, err); err != nil {

@@ -23,10 +23,11 @@ type Tree struct {
 
 // ToAll runs LSA without a target and fills in t for some ends, also if it stops short.
 func (n *Network) ToAll(r *run.Run, source int32, ends iter.Seq[int32], t *Tree) error {
-	_, potentials, err := n.forRun(r)
+	s, err := n.whole(r, source, -1)
 	if err != nil {
 		return err
 	}
+	potentials := s.potentials()
 	*t = Tree{region: n.graph.Everywhere(source), merged: r.Tolerance > 0, fronts: make([]run.Front[int32], n.graph.Nodes()), order: r.UserOrder}
 	t.largest, t.ends = make([]int64, len(r.Objectives)), make([]bool, n.graph.Nodes())
 	for v := range ends {
