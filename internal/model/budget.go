@@ -145,6 +145,14 @@ func (o *Objective) budgetExcess() int64 {
 // UsesNominal reports whether Value reads its first argument.
 func (b *Budget) UsesNominal() bool { return b.capped() }
 
+// Clip returns a cost such that, if no deviation counts for more, the cap never binds.
+func (b *Budget) Clip() int64 {
+	if !b.capped() {
+		return decimal.Huge
+	}
+	return b.cap / b.Unit / int64(b.Ranks())
+}
+
 // Value returns the worst case of a set from its costs if no element deviates,
 // if ⌊Γ⌋ do and if ⌈Γ⌉ do. It rises with each, so it turns lower bounds on them
 // into one on the worst case.

@@ -26,6 +26,7 @@ type Sweeper[T Sum] struct {
 	repaired  []int32 // the nodes that had a further turn, in that order
 	late      queue.Heap[int32]
 	prev, cur []T
+	spent     []T // as from deviations
 	_         buffer.Padding
 }
 

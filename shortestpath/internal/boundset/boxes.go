@@ -26,22 +26,29 @@ type box struct {
 
 // A planeMaker is the buffers with which a worker makes planes.
 type planeMaker struct {
-	sweeper    bound.Sweeper[int32]
-	nominal    []int32                // by arc, weighted
-	deviations [MaxObjectives][]int32 // likewise; empty without a budget
-	weights    []float64
-	costs      []int32 // by arc, in the latest box
-	boxes      []box
-	arcs       []int
-	sorted     []int32
-	least      float64 // the weighted sum of the plane's best path
-	_          buffer.Padding
+	sweeper bound.Sweeper[int32]
+	weights []float64
+	nominal []int32 // by arc, weighted
+	large   [MaxObjectives]largeDeviations
+	costs   []int32 // by arc, in the latest box
+	boxes   []box
+	arcs    []int
+	sorted  []int32
+	least   float64 // the weighted sum of the plane's best path
+	_       buffer.Padding
 }
+
+// largeDeviations are the weighted ones of an objective that exceed a floor. Most boxes have no use for the rest.
+type largeDeviations struct {
+	floor int32
+	list  []deviation
+}
+
+type deviation struct{ arc, size int32 }
 
 // make computes a plane for its weights. It starts with one box, and keeps
 // splitting the one whose bound at the source is least.
 func (p *Planes[T]) make(m *planeMaker, out *plane, order []int32) error {
-	m.weights = out.weights
 	p.weigh(m, out.weights)
 	m.sweeper.Begin(p.region, order)
 	m.least, out.best = math.Inf(1), nil
@@ -85,26 +92,41 @@ func (p *Planes[T]) make(m *planeMaker, out *plane, order []int32) error {
 	return err
 }
 
-// most bounds each part of a weighted cost, so that their sum fits 30 bits.
-const most = 1 << 30 / (2*MaxObjectives + 1)
+// weighted returns a part of a weighted cost. Rounding it down, and cutting off the
+// huge, leaves a problem whose worst cases are at most the weighted ones.
+func weighted[T bound.Sum](weight float64, x T) int32 {
+	return int32(min(weight*float64(x), 1<<30/(2*MaxObjectives+1)))
+}
 
-// weigh sets the weighted costs. Rounding them down, and cutting off the huge,
-// leaves a problem whose worst cases are at most the weighted ones.
+// weigh sets the weighted costs.
 func (p *Planes[T]) weigh(m *planeMaker, weights []float64) {
-	m.nominal = buffer.Resize(m.nominal, len(p.region.Link))
+	m.weights, m.nominal = weights, buffer.Resize(m.nominal, len(p.region.Link))
 	clear(m.nominal)
 	for i, w := range weights {
-		resource := &p.costs.Resources[p.terms[i].resource]
-		for a, c := range resource.Cost {
-			m.nominal[a] += int32(min(w*float64(c), most))
+		for a, c := range p.costs.Resources[p.terms[i].resource].Cost {
+			m.nominal[a] += weighted(w, c)
 		}
-		if m.deviations[i] = m.deviations[i][:0]; p.gamma(i) > 0 {
-			m.deviations[i] = buffer.Resize(m.deviations[i], len(m.nominal))
-			for a, d := range resource.Deviation {
-				m.deviations[i][a] = int32(min(w*float64(d), most))
+		m.large[i] = largeDeviations{math.MaxInt32, m.large[i].list[:0]}
+	}
+}
+
+// above returns the deviations of objective i that exceed hi, and some more.
+func (p *Planes[T]) above(m *planeMaker, i int, hi int32) []deviation {
+	large, resource, w, clip := &m.large[i], &p.costs.Resources[p.terms[i].resource], m.weights[i], p.terms[i].clip
+	if hi >= large.floor {
+		return large.list
+	}
+	large.floor, large.list = hi/2, large.list[:0]
+	for a, x := range resource.Deviation {
+		d := weighted(w, min(x, clip))
+		for j := 0; d > large.floor; j++ {
+			large.list = append(large.list, deviation{int32(a), d})
+			if d = 0; j < len(resource.Further(int32(a))) {
+				d = weighted(w, min(resource.Further(int32(a))[j], clip))
 			}
 		}
 	}
+	return large.list
 }
 
 // offset returns the sum of j × lo, for the budgets j that a level leaves beyond a label.
@@ -121,16 +143,9 @@ func (p *Planes[T]) solve(m *planeMaker, b *box, out *plane) error {
 	g := p.region
 	m.costs = append(m.costs[:0], m.nominal...)
 	for i := range p.terms {
-		lo, hi, costs := b.lo[i], b.hi[i], m.costs[:len(m.deviations[i])]
-		for a, d := range m.deviations[i] {
-			costs[a] += (d - lo) & ((hi - d) >> 31)
-		}
-		if resource := &p.costs.Resources[p.terms[i].resource]; len(resource.More) > 0 {
-			for a, largest := range m.deviations[i] {
-				if largest > hi {
-					costs[a] += further(resource.Further(int32(a)), m.weights[i], lo, hi, most-largest)
-				}
-			}
+		lo, hi, costs := b.lo[i], b.hi[i], m.costs
+		for _, d := range p.above(m, i, hi) {
+			costs[d.arc] = min(costs[d.arc]+(d.size-lo)&((hi-d.size)>>31), 1<<30-1)
 		}
 	}
 	b.distances = buffer.Resize(b.distances, g.Nodes())
@@ -158,37 +173,25 @@ func (p *Planes[T]) solve(m *planeMaker, b *box, out *plane) error {
 	return nil
 }
 
-// further returns what the further deviations of a shortcut add in a box, but no more than room.
-func further[T bound.Sum](deviations []T, weight float64, lo, hi, room int32) (sum int32) {
-	for _, x := range deviations {
-		d := int32(min(weight*float64(x), most))
-		if d <= hi {
-			break
-		}
-		sum = min(sum+d-lo, room)
-	}
-	return sum
-}
-
 // planSplit picks the objective in which the box leaves out most of the deviations
 // of its shortest path, and a threshold somewhat below their mean.
 func (p *Planes[T]) planSplit(m *planeMaker, b *box) {
 	var largest int64
 	for i := range p.terms {
-		m.sorted = m.sorted[:0]
+		if m.sorted = m.sorted[:0]; p.terms[i].gamma == 0 {
+			continue
+		}
+		resource, clip := &p.costs.Resources[p.terms[i].resource], p.terms[i].clip
 		for _, a := range m.arcs {
-			if len(m.deviations[i]) > 0 && m.deviations[i][a] > b.lo[i] {
-				m.sorted = append(m.sorted, m.deviations[i][a])
-				for _, x := range p.costs.Resources[p.terms[i].resource].Further(int32(a)) {
-					if d := int32(min(m.weights[i]*float64(x), most)); d > b.lo[i] {
-						m.sorted = append(m.sorted, d)
-					}
-				}
+			m.sorted = append(m.sorted, weighted(m.weights[i], min(resource.Deviation[a], clip)))
+			for _, x := range resource.Further(int32(a)) {
+				m.sorted = append(m.sorted, weighted(m.weights[i], min(x, clip)))
 			}
 		}
+		m.sorted = slices.DeleteFunc(m.sorted, func(d int32) bool { return d <= b.lo[i] })
 		slices.Sort(m.sorted)
 		var missing, count int64
-		for _, d := range m.sorted[max(0, len(m.sorted)-int(math.Ceil(p.gamma(i)))):] {
+		for _, d := range m.sorted[max(0, len(m.sorted)-int(math.Ceil(p.terms[i].gamma))):] {
 			if d <= b.hi[i] {
 				missing, count = missing+int64(d-b.lo[i]), count+1
 			}

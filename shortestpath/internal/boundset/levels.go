@@ -43,8 +43,8 @@ func (p *Planes[T]) bestLevel(plane int, sums [][]T, v int32) (most float64, lev
 	for i := range p.terms {
 		t, w := &p.terms[i], p.weights[plane][i]
 		row := sums[t.resource]
-		for l, j := range t.prefix[:len(bounds)] {
-			bounds[l] += w * float64(row[min(j, len(row)-1)])
+		for l := range bounds {
+			bounds[l] += w * t.spent(row, l)
 		}
 	}
 	var best uint64 // floats that are not negative compare as their bits do, and faster
@@ -64,8 +64,7 @@ func (p *Planes[T]) bounds(out []float64, sums [][]T, v int32, guide int) {
 	var x vector
 	for i := range p.terms {
 		t := &p.terms[i]
-		row := sums[t.resource]
-		x[i] = float64(row[min(t.prefix[level], len(row)-1)])
+		x[i] = t.spent(sums[t.resource], level)
 	}
 	weights, toGo := p.weights[:len(out)], p.toGo[int(v)*len(out)*stride+level:]
 	x0, x1, x2, x3 := x[0], x[1], x[2], x[3]

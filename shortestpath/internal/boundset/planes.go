@@ -21,9 +21,9 @@ type Planes[T bound.Sum] struct {
 	run    *run.Run
 	region *network.Region
 	costs  *bound.Costs[T]
-	terms  []term // by objective
-	levels int    // the ways to split the budgets between a label and the rest of its path
-	plain  bool   // as for Costs.Plain
+	terms  []term[T] // by objective
+	levels int       // the ways to split the budgets between a label and the rest of its path
+	plain  bool      // as for Costs.Plain
 
 	list      []plane
 	follows   []uint32  // by arc, a bit for each plane whose way takes it
@@ -35,11 +35,19 @@ type Planes[T bound.Sum] struct {
 	makers    []planeMaker // by worker
 }
 
-// A term is an objective as planes see it. With a cap they see its nominal cost.
-type term struct {
+// A term is an objective as planes see it: without its cap, but with its deviations clipped.
+type term[T bound.Sum] struct {
 	resource int
+	gamma    float64 // 0 if the resource has no ranks
+	clip     T
 	prefix   [maxLevels]int     // by level, the budget that is spent on a label
-	suffix   [maxLevels]float64 // and on the rest of its path
+	room     [maxLevels]T       // the most that this may add
+	suffix   [maxLevels]float64 // the budget for the rest of its path
+}
+
+// spent returns the cost of a label with the given running sums at a level.
+func (t *term[T]) spent(sums []T, level int) float64 {
+	return float64(min(sums[min(t.prefix[level], len(sums)-1)], sums[0]+t.room[level]))
 }
 
 const (
@@ -71,26 +79,23 @@ func (p *Planes[T]) Reset(r *run.Run, region *network.Region, costs *bound.Costs
 	p.run, p.region, p.costs, p.list, p.points = r, region, costs, p.list[:0], slices.Clip(known)
 	p.terms, p.ideal, p.levels, p.plain = p.terms[:0], p.ideal[:0], 1, costs.Plain()
 	p.leastGain = 1e-6
-	for i := range costs.Objectives {
-		p.ideal = append(p.ideal, costs.Ideal(i, region.Source))
-		p.levels = max(p.levels, min(int(p.gamma(i))+1, maxLevels))
-	}
 	for i, o := range costs.Objectives {
-		t, whole := term{resource: o.Nominal}, int(p.gamma(i))
-		for l := range p.levels {
-			t.prefix[l] = l * whole / max(p.levels-1, 1)
-			t.suffix[l] = p.gamma(i) - float64(t.prefix[l])
+		t := term[T]{resource: o.Nominal, clip: T(min(o.Clip(), int64(bound.Longest[T]())))}
+		if costs.Resources[t.resource].Ranks > 0 {
+			t.gamma = o.Gamma
 		}
-		p.terms = append(p.terms, t)
+		p.ideal, p.terms, p.levels = append(p.ideal, costs.Ideal(i, region.Source)), append(p.terms, t), max(p.levels, min(int(t.gamma)+1, maxLevels))
 	}
-}
-
-// gamma returns a budget under which objective i is no worse than under its own.
-func (p *Planes[T]) gamma(i int) float64 {
-	if o := &p.costs.Objectives[i]; !o.UsesNominal() && p.costs.Resources[o.Sums].Ranks > 0 {
-		return o.Gamma
+	for i := range p.terms {
+		t := &p.terms[i]
+		for l := range p.levels {
+			t.prefix[l] = l * int(t.gamma) / max(p.levels-1, 1)
+			t.suffix[l] = t.gamma - float64(t.prefix[l])
+			if t.room[l] = bound.Longest[T](); t.prefix[l] > 0 && t.clip < t.room[l]/T(t.prefix[l]) {
+				t.room[l] = T(t.prefix[l]) * t.clip
+			}
+		}
 	}
-	return 0
 }
 
 // Len returns the number of planes.
@@ -101,7 +106,7 @@ func (p *Planes[T]) Len() int { return len(p.list) }
 func (p *Planes[T]) boxes() int {
 	n := 1.0
 	for i := range p.terms {
-		if gamma := p.gamma(i); gamma > 0 {
+		if gamma := p.terms[i].gamma; gamma > 0 {
 			n += 4 * math.Pow(min(gamma, 32), 0.4)
 		}
 	}
