@@ -3,6 +3,7 @@ package shortestpath_test
 import (
 	"context"
 	"fmt"
+	"log"
 
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/simple"
@@ -73,4 +74,17 @@ func ExampleAnyOf() {
 	// Output:
 	// [2 4] worst [9 200] nominal [8 150]
 	// [3 4] worst [12 25] nominal [9 20]
+}
+
+// Contract once, and then ask as often as you like, from any goroutine.
+func ExampleNetwork_Contract() {
+	ctx := context.Background()
+	quick, err := townNetwork().Contract(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	show(quick.Solve(ctx, depot, port, nil))
+	// Output:
+	// [0 2 4] worst [18 300] nominal [16 250]
+	// [0 2 3 4] worst [26 150] nominal [23 130]
 }

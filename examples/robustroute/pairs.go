@@ -21,6 +21,7 @@ import (
 	"github.com/robustmoco/robustmoco/robust"
 	"github.com/robustmoco/robustmoco/robust/observed"
 	"github.com/robustmoco/robustmoco/shortestpath"
+	"github.com/robustmoco/robustmoco/shortestpath/netfile"
 )
 
 // A pair is a row of the file of -pairs.
@@ -97,6 +98,18 @@ func findPairs(headings []string) (from, to []int) {
 // contractFrom is the number of pairs from which contracting the network repays its time.
 const contractFrom = 200
 
+// contract replaces the network n of the models by its contraction, if the pairs will search that.
+// If it fails, they do without.
+func (q *query) contract(ctx context.Context, models []observed.Model[netfile.Link], n *shortestpath.Network[netfile.Link]) {
+	if len(q.pairList) < contractFrom || q.via != nil || q.closed != nil || q.algorithm != shortestpath.Auto && q.algorithm != shortestpath.LSA {
+		return
+	}
+	show := func(left int) { q.streams.Console.Show("contracting the network: %d nodes left", left) }
+	if n, err := n.ContractWith(ctx, &shortestpath.ContractSettings{MemoryLimit: q.Memory, Progress: show}); err == nil {
+		q.prepared[costsOf(models)] = n
+	}
+}
+
 // solvePairs returns an answer that searches, on all cores, while it is written.
 func (q *query) solvePairs(ctx context.Context) (*answer.Routes, error) {
 	models, n, err := q.unsolved()
@@ -105,7 +118,9 @@ func (q *query) solvePairs(ctx context.Context) (*answer.Routes, error) {
 	}
 	a := &answer.Routes{Query: &q.Query, Model: &answer.Model{Objectives: observed.Objectives(models), Steps: n.Resolution(), Fits: measured.Fits(q.objectives, models, true)}}
 	a.OwnGammas = slices.Min(q.risks) < 1 || slices.ContainsFunc(a.Fits, func(f *measured.Fit) bool { return f != nil && f.Risk != nil })
-	// CONTRACT
+	if !a.OwnGammas {
+		q.contract(ctx, models, n)
+	}
 	workers, settings := min(cmp.Or(q.Workers, runtime.GOMAXPROCS(0)), 256), q.settings
 	settings.Workers, settings.MemoryLimit = 1, max(cmp.Or(q.Memory, moco.DefaultMemoryLimit)/int64(workers), 1)
 	a.Fronts = func(yield func([]answer.Route) bool) {

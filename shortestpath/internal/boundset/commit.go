@@ -61,26 +61,29 @@ func (s *Set[T]) deliver(c *candidate) error {
 func (s *Set[T]) choose(next []*candidate) *candidate {
 	const window, tries = 256, 32
 	next = next[:min(len(next), window)]
-	var open [][]int64
-	for _, c := range next {
-		if !s.view.Covers(c.point) {
-			open = append(open, c.point[:s.run.Goals])
-		}
-	}
+	first := next[0].point[:s.run.Goals]
+	var asked, open [window]bool // whether the run has yet to cover a point
 	best, most, left, reach := next[0], 0, tries, make([]int64, s.run.Goals)
 	for i := len(next) - 1; i >= 0 && left > 0; i-- {
 		for j := range reach {
 			_, x := s.run.Objectives[j].Reported(next[i].worst[j])
-			if reach[j] = s.run.Tolerance.Reach(x); reach[j] > open[0][j] {
+			if reach[j] = s.run.Tolerance.Reach(x); reach[j] > first[j] {
 				break
 			}
 		}
-		if !pareto.Covers(reach, open[0]) {
+		if !pareto.Covers(reach, first) {
 			continue
+		} else if i == 0 && left == tries {
+			break // there is no choice
 		}
 		count := 0
-		for _, point := range open {
-			if pareto.Covers(reach, point) {
+		for j, c := range next {
+			if !pareto.Covers(reach, c.point[:len(reach)]) {
+				continue
+			} else if !asked[j] {
+				asked[j], open[j] = true, !s.view.Covers(c.point)
+			}
+			if open[j] {
 				count++
 			}
 		}

@@ -23,13 +23,6 @@ import (
 // MaxRanks is the largest Γ for which contraction pays. Beyond it, few paths cover others.
 const MaxRanks = 32
 
-var (
-	// MostGrowth is by how many the shortcuts of a node may outnumber its edges.
-	MostGrowth = 4
-	// Patience is the most labels that one search for witnesses takes up.
-	Patience = 60
-)
-
 // An edge is a shortcut as one of its ends sees it.
 type edge struct{ node, id int32 }
 
@@ -66,7 +59,8 @@ func Build(g *network.Graph, objectives []model.Objective, potentials []network.
 	}
 	// In a round no two neighbours go, which keeps shortcuts balanced and the climb short.
 	touched := make([]int32, g.Nodes()) // by node, the latest round in which a neighbour went
-	for round, allowed := int32(1), -2; allowed <= MostGrowth && len(left) > 0; round++ {
+	// Those go first that save most edges. None goes that would add some: a denser core is no faster.
+	for round, allowed := int32(1), -2; allowed <= 0 && len(left) > 0; round++ {
 		slices.SortStableFunc(left, func(v, w int32) int { return cmp.Compare(len(b.in[v])*len(b.out[v]), len(b.in[w])*len(b.out[w])) })
 		went := 0
 		for i, v := range left {
@@ -84,7 +78,7 @@ func Build(g *network.Graph, objectives []model.Objective, potentials []network.
 			went++
 		}
 		if left = slices.DeleteFunc(left, func(v int32) bool { return b.gone[v] }); went <= len(left)/20 {
-			allowed += 1 + max(allowed, 0)/2
+			allowed++
 		}
 	}
 	return b.finish(), poll(len(left), b.bytes())
@@ -133,9 +127,10 @@ func (b *builder) link(from, to, id int32) {
 
 // try takes v out, unless that would add more edges than are allowed.
 func (b *builder) try(v int32, allowed int) bool {
-	const mostPairs = 1024
+	// The more sums a label has, the more a query gains from each node that goes.
+	mostPairs, patience := min(32*b.width, 1024), min(48+4*b.width, 150)
 	in, out := b.in[v], b.out[v]
-	if b.growth[v] = int16(MostGrowth + 1); len(in)*len(out) > mostPairs || b.Full() {
+	if b.growth[v] = 1; len(in)*len(out) > mostPairs || b.Full() {
 		return false
 	}
 	b.candidates, b.scratch = b.candidates[:0], append(b.scratch[:0], make([]int64, (len(in)*len(out)+2)*b.width)...)
@@ -157,8 +152,8 @@ func (b *builder) try(v int32, allowed int) bool {
 		if i+1 < len(in) && in[i+1].node == in[i].node || start == len(b.candidates) {
 			continue
 		}
-		b.witness.search(b.out, v, b.candidates[start:], Patience)
-		if growth, start = growth+b.witness.left, len(b.candidates); growth > MostGrowth {
+		b.witness.search(b.out, v, b.candidates[start:], patience)
+		if growth, start = growth+b.witness.left, len(b.candidates); growth > 0 {
 			return false
 		}
 	}

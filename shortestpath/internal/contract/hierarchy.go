@@ -64,9 +64,6 @@ func (b *builder) finish() *Hierarchy {
 	return h
 }
 
-// Core returns the number of its nodes.
-func (h *Hierarchy) Core() int { return len(h.core) }
-
 // Serves reports whether h holds the front of some objectives, which begin with those that it was
 // built for, in any order.
 func (h *Hierarchy) Serves(objectives []model.Objective) bool {

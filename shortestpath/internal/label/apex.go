@@ -21,25 +21,45 @@ type apexStore[T bound.Sum] struct {
 	waiting     [][]entry // by node, the entries in the queue that are not merged yet
 	other, apex label[T]
 	slacks      [2][]T
+	credit      int // comparisons that merging has earned and not spent
 }
+
+// Each label earns merging one comparison, and each merge so many more. So a small ε, at which
+// few labels merge, costs little.
+const reward = 16
 
 func (st *apexStore[T]) start() {
 	st.waiting = buffer.EmptyLists(st.waiting, st.s.Nodes())
-	st.other.depth, st.apex.depth = -1, -1
+	st.other.depth, st.apex.depth, st.credit = -1, -1, 4*reward
 	st.enter(&st.loaded, entry{tentative: tentative{step: noStep, node: st.s.Source}})
 }
 
 func (st *apexStore[T]) enter(l *label[T], e entry) {
 	if !overlong(l) && st.offer(l, &e) {
-		st.waiting[e.node] = append(st.waiting[e.node], e)
+		st.wait(e)
 	}
 }
 
+// place returns where the row of e keeps its index among those that wait.
+func (st *apexStore[T]) place(e *entry) *T { return &st.slab.From(e.row)[header+len(st.Objectives)] }
+
+func (st *apexStore[T]) wait(e entry) {
+	*st.place(&e), st.waiting[e.node] = T(len(st.waiting[e.node])), append(st.waiting[e.node], e)
+}
+
+// waits reports whether e is not merged yet. If it is, its row may serve another label by now.
+func (st *apexStore[T]) waits(e *entry) bool {
+	list, i := st.waiting[e.node], int(*st.place(e))
+	return i >= 0 && i < len(list) && list[i] == *e
+}
+
 func (st *apexStore[T]) load(e *entry) bool {
-	if !slices.Contains(st.waiting[e.node], *e) || !st.sumStore.load(e) {
+	if !st.waits(e) || !st.sumStore.load(e) {
 		return false
 	}
-	st.absorb(e)
+	if st.credit++; st.credit > 0 {
+		st.absorb(e)
+	}
 	return true
 }
 
@@ -62,11 +82,13 @@ func (st *apexStore[T]) bytes() int64 { return st.sumStore.bytes() + int64(st.s.
 
 // withdraw takes e off the waiting list and reports whether it was there.
 func (st *apexStore[T]) withdraw(e *entry) bool {
-	i := slices.Index(st.waiting[e.node], *e)
-	if i >= 0 {
-		st.waiting[e.node] = slices.Delete(st.waiting[e.node], i, i+1)
+	if !st.waits(e) {
+		return false
 	}
-	return i >= 0
+	list, i := st.waiting[e.node], *st.place(e)
+	list[i] = list[len(list)-1]
+	*st.place(&list[i]), st.waiting[e.node] = i, list[:len(list)-1]
+	return true
 }
 
 // overlong reports whether a merged label stands only for paths with cycles,
@@ -95,28 +117,28 @@ func (st *apexStore[T]) absorb(e *entry) {
 	st.withdraw(e)
 	s.work += len(st.waiting[e.node]) / 8
 	depth, merged := st.loaded.depth, false
-	st.waiting[e.node] = slices.DeleteFunc(st.waiting[e.node], func(other entry) bool {
+	for i := 0; i < len(st.waiting[e.node]); i++ {
+		other := st.waiting[e.node][i]
 		if s.objectives == 2 && st.apart(e, &other) {
-			return false
+			continue
 		}
-		s.work++
+		s.work, st.credit = s.work+1, st.credit-1
 		st.read(&st.other, st.slab.From(other.row))
 		ok, swap := st.merge(e.node)
 		if swap {
 			e.step = other.step
 		}
 		if ok {
-			st.release(other.row)
-			merged = true
+			st.drop(&other)
+			merged, i, st.credit = true, i-1, st.credit+reward
 		}
-		return ok
-	})
+	}
 	if merged {
 		st.slab.Release(e.row, depth)
 		e.row = st.slab.Push(st.loaded.row, st.loaded.depth)
 		st.rate(e, &st.loaded)
 	}
-	st.waiting[e.node] = append(st.waiting[e.node], *e)
+	st.wait(*e)
 }
 
 // apart reports whether the bounds alone show that neither path is close enough

@@ -42,7 +42,7 @@ func newLayout[T bound.Sum](c *bound.Costs[T], approximate bool) layout[T] {
 		y.least = y.deepest
 	}
 	if approximate {
-		y.slacks = len(c.Objectives)
+		y.slacks = len(c.Objectives) + 1 // and the label's place among those that wait
 	}
 	return y
 }

@@ -110,7 +110,7 @@ func (m *signatures[T]) add(l *label[T], v, number int32, row buffer.Ref) {
 	}
 	if len(m.digests.byNode) > 0 {
 		d := &m.digests.byNode[v]
-		if d.words = append(d.words, m.digest(latest)); list.count%pageSize == 0 {
+		if d.add(m.digest(latest)); list.count%pageSize == 0 {
 			d.pages = append(d.pages, list.page)
 		}
 	}

@@ -111,7 +111,7 @@ func (st *sumStore[T]) bytes() int64 {
 	}
 	page := int64(unsafe.Sizeof(signaturePage[T]{}))
 	if len(st.signatures.digests.byNode) > 0 {
-		page += 12 * pageSize // with their spare room
+		page += 16 * pageSize // with their index and spare room
 	}
 	return st.slab.Used*int64(unsafe.Sizeof(T(0))) + int64(st.signatures.pages.Len)*page
 }

@@ -78,8 +78,7 @@ func groupBy(buf []int32, n int, keys []int32, place func(from, to int32)) []int
 var exits buffer.Pool[[]int32]
 
 // Links turns the arcs of a path into the links of the user's graph, in place if they fit. A merged
-// label may
-// stand for a path with cycles, and cutting them out makes no worst case worse.
+// label may stand for a path with cycles, and cutting them out makes no worst case worse.
 func (g *Graph) Links(path []int, cutCycles bool) []int {
 	if cutCycles && len(path) > 0 {
 		scratch := exits.Get()
