@@ -67,7 +67,7 @@ func (q roadQuery) benchEpsilon(b *testing.B) {
 // BenchmarkSize shows how time and memory grow with the network, for a query 20
 // streets long and for one across a fifth of the network's width.
 func BenchmarkSize(b *testing.B) {
-	for _, side := range []int64{100, 317, 1000} {
+	for _, side := range []int64{100, 317, 1000, 1582} {
 		g := lattice{side, side}
 		b.Run(fmt.Sprint("nodes=", side*side), func(b *testing.B) {
 			before, start := liveHeap(), time.Now()

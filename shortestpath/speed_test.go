@@ -82,12 +82,11 @@ func BenchmarkCliffs(b *testing.B) {
 		for i := range file.Objectives {
 			file.Objectives[i].Gamma, file.Objectives[i].Cap = gamma, cap
 		}
-		seconds, _ := randomQueries(b, file, must(shortestpath.NewNetwork(file.Graph, file.Objectives))(b), 20)
+		seconds, _ := randomQueries(b, file, must(shortestpath.NewNetwork(file.Graph, file.Objectives))(b), 8)
 		return seconds
 	}
 	b.Run("cap", func(b *testing.B) { b.ReportMetric(chicago(b, 8, 1e5)/chicago(b, 8, 0), "ratio") })
 	b.Run("gamma=200", func(b *testing.B) { b.ReportMetric(chicago(b, 200, 0)/chicago(b, math.Inf(1), 0), "ratio") })
-	b.Run("gamma=1000", func(b *testing.B) { b.ReportMetric(chicago(b, 1000, 0)/chicago(b, math.Inf(1), 0), "ratio") })
 	for _, gamma := range []float64{0, 2} {
 		b.Run(fmt.Sprint("chain/gamma=", gamma), func(b *testing.B) {
 			const links = 22

@@ -3,6 +3,7 @@ package decimal
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // MaxTotal bounds the sum of the absolute values of scaled numbers, so that a
@@ -34,12 +35,32 @@ func (e *RangeError) Error() string {
 // MaxTotal, it rounds them, halves away from zero, to the finest power of ten
 // that fits, and fails with a *RangeError if that blurs the ordinary rows.
 func Scale(columns ...[]float64) (Scaled, error) {
+	if s, ok := small(columns); ok {
+		return s, nil
+	}
 	t := newTable(columns)
 	s := t.finest(t.exact)
 	if s.Rounded && t.blurred(s) {
 		return Scaled{}, t.rangeError(s.Exp)
 	}
 	return s, nil
+}
+
+// small scales whole numbers of up to 15 digits, which need no reading, if there are no others.
+func small(columns [][]float64) (s Scaled, ok bool) {
+	for _, column := range columns {
+		if slices.ContainsFunc(column, func(x float64) bool { return math.Abs(x) >= 1e15 || x != float64(int64(x)) }) {
+			return s, false
+		}
+	}
+	for _, column := range columns {
+		whole := make([]int64, len(column))
+		for i, x := range column {
+			whole[i], s.Total = int64(x), min(s.Total+int64(math.Abs(x)), MaxTotal+1)
+		}
+		s.Columns = append(s.Columns, whole)
+	}
+	return s, s.Total <= MaxTotal
 }
 
 // Round is Scale for a caller who wants values rounded to multiples of 10^exp.

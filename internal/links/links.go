@@ -52,6 +52,10 @@ func Read[E Link](g graph.Graph) (*List[E], error) {
 		if t, ok := from.(interface{ Terminal() bool }); ok && t.Terminal() {
 			l.Terminal = Mark(l.Terminal, u)
 		}
+		if u >= 1024 && cap(l.Links)-len(l.Links) < 64 { // make room once, if the rest is like this
+			more := min(len(l.Links)*(len(l.Nodes)-u)/u*33/32, 15*len(l.Links)) + len(l.Links)/32 + 64
+			l.Links, l.From, l.To = grown(l.Links, more), grown(l.From, more), grown(l.To, more)
+		}
 		neighbours = sorted(neighbours, g.From(from.ID()))
 		for _, to := range neighbours {
 			v, ok := l.index(to.ID())
@@ -79,6 +83,9 @@ func Read[E Link](g graph.Graph) (*List[E], error) {
 	l.Pad()
 	return l, nil
 }
+
+// grown returns s with room for just so many more, where slices.Grow might add a quarter.
+func grown[T any](s []T, more int) []T { return append(make([]T, 0, len(s)+more), s...) }
 
 // Mark appends to flags until the one at i is true.
 func Mark(flags []bool, i int) []bool {

@@ -2,7 +2,11 @@
 // use, and the node potentials that make its costs non-negative.
 package network
 
-import "github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
+import (
+	"slices"
+
+	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
+)
 
 // A Graph is a directed graph whose nodes and arcs are numbered from 0. Each arc
 // belongs to a link, the element that carries the costs.
@@ -19,8 +23,14 @@ type Graph struct {
 type InArc struct{ Tail, Arc int32 }
 
 // New returns the graph with an arc from[l] → to[l] for each link l, and if
-// undirected one back as well.
+// undirected one back as well. It may keep from and to.
 func New(nodes int, from, to []int32, undirected bool, terminal []bool) *Graph {
+	if !undirected && slices.IsSorted(from) { // the links are the arcs
+		g := &Graph{Tail: from, Head: to, Link: buffer.Identity(nil, len(from)), terminal: terminal}
+		g.First = groupBy(nil, nodes, from, func(_, _ int32) {})
+		g.IndexInArcs()
+		return g
+	}
 	tails, heads := from, to
 	if undirected {
 		tails, heads = append(from[:len(from):len(from)], to...), append(to[:len(to):len(to)], from...)

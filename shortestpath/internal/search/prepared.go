@@ -109,15 +109,19 @@ func (n *Network) reduced(ctx context.Context, o *model.Objective) (*reducedCost
 	return moco.Cached(moco.Query{Keys: []*moco.Key{&o.Key}}, 0, func() (*reducedCosts, error) {
 		g := n.graph
 		p, cycle, err := g.Potential(ctx, o.Nominal)
-		out, in := make([]int64, len(g.In)), make([]int64, len(g.In))
-		for a, link := range g.Link {
-			out[a] = p.Reduce(o.Nominal[link], g.Tail[a], g.Head[a])
+		out, in := o.Nominal, make([]int64, len(g.In))
+		same := p == nil && len(out) == len(in)
+		for a := 0; same && a < len(in); a++ {
+			same = int(g.Link[a]) == a
+		}
+		if !same {
+			out = make([]int64, len(in))
+			for a, link := range g.Link {
+				out[a] = p.Reduce(o.Nominal[link], g.Tail[a], g.Head[a])
+			}
 		}
 		for j := range g.In {
 			in[j] = out[g.In[j].Arc]
-		}
-		if slices.Equal(out, o.Nominal) {
-			out = o.Nominal
 		}
 		return &reducedCosts{p, bound.Arcs{First: g.First, Ends: g.Head, Costs: out}, bound.Arcs{First: g.InFirst, Ends: n.tails, Costs: in}, cycle}, err
 	})

@@ -48,6 +48,11 @@ func (r *reader) read() error {
 	case f != r.primary && r.size != int64(len(r.From)):
 		return f.Errorf("", "the file announces %d arcs, but %s has %d", r.size, r.primary.Name, len(r.From))
 	}
+	if f == r.primary && len(r.Nodes) == 0 {
+		nodes := min(r.order, r.size/2, 1<<20) // the line may overstate
+		r.Nodes, r.ByName = make([]draft.Node, 0, nodes), make(draft.Names, nodes)
+		r.From, r.To = make([]int32, 0, min(r.size, 1<<22)), make([]int32, 0, min(r.size, 1<<22))
+	}
 	for f.Next() {
 		switch words = text.Fields(words[:0], f.Text); {
 		case len(words) == 0 || words[0][0] == 'c':
