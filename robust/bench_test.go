@@ -72,6 +72,7 @@ func BenchmarkUneven(b *testing.B) {
 		{"tenth+scores+budget", 200, 2, 5, 0.02},
 		{"assignment+opposed", 100, 2, 5, 0.01},
 		{"selection+wild", 2000, 2, 10, 0.01},
+		{"lots", 30, 2, 2, 0.02}, {"lots", 300, 2, 2, 0.02}, {"lots", 8, 2, 2, 0},
 	} {
 		in.benchmark(b, *patience)
 	}

@@ -69,6 +69,7 @@ func BenchmarkContract(b *testing.B) {
 				b.ReportMetric(contracting, "contract-s")
 				b.ReportMetric(contracting/(slow-fast)*float64(c.queries), "repaid-after")
 				b.ReportMetric(float64(core), "core")
+				b.ReportMetric(float64(len(want)), "points")
 				b.ReportMetric(after/before, "memory-ratio")
 			})
 		}

@@ -80,6 +80,7 @@ var (
 		{list(feature("", `[[0,0],[0,"1"]]`)), nil, "a: feature 1 has coordinates that are not pairs of numbers"},
 		{list(feature("", `[[0,0],[0]]`)), nil, "a: feature 1 has coordinates that are not pairs of numbers"},
 		{list(feature("", `[[0,0],[0,0]]`)), nil, "a: no line is open and has two different points"},
+		{list(feature(`"highway":"primary","hazmat":"no"`, `[[0,0],[0,1]]`)), &netfile.Options{Hazmat: true}, "a: no road is open: each has a ban on dangerous goods"},
 		{list(collection(north, feature("", "[[0,0],[1,1]]"))), onlyT, `a, column "t": feature 2: the cell is empty`},
 		{list(crossing, crossing), nil, "b: this holds lines, so it is a second network"},
 	}

@@ -1,6 +1,8 @@
 package lines
 
 import (
+	"strings"
+
 	"github.com/robustmoco/robustmoco/internal/input/text"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
@@ -71,6 +73,13 @@ func Split(d *draft.Network, in *text.Input, v *Vertices) (first []int32, err er
 		}
 	}
 	if len(d.From) == 0 && len(d.Nodes) == 0 {
+		var rules roads.Rule
+		for _, sides := range rows.Barred {
+			rules |= sides[0] & sides[1]
+		}
+		if rules != 0 {
+			return nil, in.ErrorAt(0, "", "no road is open: each has %s", strings.Join(rules.Names(), " or "))
+		}
 		return nil, in.ErrorAt(0, "", "no line is open and has two different points")
 	}
 	d.Inner = func(name string) (p geo.Point, ok bool) { p, ok = inner[name]; return p, ok }
