@@ -139,6 +139,9 @@ var errLoose = errors.New("the box is too wide")
 // listBoxes lists the sets up to limit in all leaves of t, unless the steps run out.
 func (s *separation) listBoxes(t *tree, limit int64, left *int64) (complete bool, err error) {
 	p := t.plane
+	// With more than two uncertain objectives it takes so many halvings to tighten a box that
+	// listing too much is the cheaper.
+	halving := s.varying <= 2
 	var listed []node
 	defer func() {
 		t.leaves = append(t.leaves, listed...)
@@ -150,10 +153,17 @@ func (s *separation) listBoxes(t *tree, limit int64, left *int64) (complete bool
 			listed, t.leaves = append(listed, n), t.leaves[:len(t.leaves)-1]
 			continue
 		}
-		if allowed := *left; n.halves == nil || float64(n.shortfall) <= float64(limit-n.bound)*tight {
+		var allowed int64
+		switch slack := float64(limit - n.bound); {
+		case n.halves == nil || float64(n.shortfall) <= slack*tight:
+			allowed = *left
+		case !halving && slack <= s.shallow*s.unit(p)*deeper: // however loose, it lets in few sets
+			allowed = min(*left, 32*fewSteps)
+		}
+		if allowed > 0 {
 			offers := len(s.listed)
 			steps, err := s.list(limit+s.inNode(p, n), allowed, s.view.Covers, func(set []int) error {
-				if offers++; n.halves != nil && offers > len(s.listed)+futile {
+				if offers++; halving && n.halves != nil && offers > len(s.listed)+futile {
 					return errLoose
 				}
 				return s.offer(set)
