@@ -11,9 +11,10 @@
 //   - [github.com/robustmoco/robustmoco/shortestpath] finds robust paths in gonum
 //     graphs, and its sub-package netfile reads networks from files.
 //   - [github.com/robustmoco/robustmoco/robust] defines the uncertainty and solves
-//     any problem that has an oracle.
+//     any problem that has an oracle. Its sub-package observed fits the uncertainty
+//     to measurements, and tests the answer on them.
 //   - [github.com/robustmoco/robustmoco/moco] defines oracles. Its sub-packages
-//     have them for knapsacks, assignments, spanning trees, selections and 0/1
+//     have them for knapsacks, assignments, spanning trees, selections and integer
 //     programs, and a conformance check for your own.
 //   - [github.com/robustmoco/robustmoco/pareto] filters and compares fronts, and
 //     picks a point from one.

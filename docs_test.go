@@ -53,9 +53,9 @@ func TestLessonsQuoteTestedExamples(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	pages := files(t, ".md")
+	pages, code := files(t, ".md"), regexp.MustCompile("`[^`\n]+`")
 	for page, text := range pages {
-		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(text, -1) {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(code.ReplaceAllString(text, ""), -1) {
 			target := page
 			if link[1] != "" {
 				target = path.Join(path.Dir(page), link[1])

@@ -11,7 +11,7 @@
 //
 // The sub-packages knapsack, assignment, spanningtree and selection, and package
 // shortestpath, have fast oracles for those problems. Sub-package mip takes any
-// 0/1 linear program. For a problem of your own:
+// linear program with whole variables. For a problem of your own:
 //
 //   - [FromSets] takes a list of the feasible sets;
 //   - [FromScalar] takes a solver for one objective, and proves what it can;
@@ -20,5 +20,6 @@
 //
 // An oracle may also prune with Query.Covered, keep work with [Cached], and
 // implement [ConcurrentOracle], [ScalarOracle], [ListOracle], [RobustOracle] or
-// [BottleneckOracle]. Sub-package mocotest checks that it keeps its contract.
+// [BottleneckOracle]. A [Wrapper] keeps those of another. Sub-package mocotest
+// checks that an oracle keeps its contract.
 package moco

@@ -15,6 +15,7 @@
 // certain costs and knows nothing else of the problem. [Stream] yields solutions
 // as they are proven, and [Evaluate] gives the worst case of any set with the
 // scenario behind it. [Risk], [GammaForRisk] and [Sweep] help to choose Γ.
+// If you have measurements, sub-package observed fits Γ and the deviations to them.
 //
 // # Large problems
 //

@@ -6,7 +6,14 @@
 // [Solve] answers one query. For more, prepare a [Network] once. It also yields
 // paths as they are proven ([Network.Stream]), serves all destinations in one
 // search ([Network.SolveAll]) and compares budgets ([Network.Sweep]).
-// [NewProblem] hands the same query to the general solvers.
+// [Network.Contract] makes it faster for many queries. [NewProblem] hands the same
+// query to the general solvers.
+//
+// # Trips
+//
+// [Network.Via] adds places to pass, [AnyOf] stands for several starts or ends, and
+// [Network.Without] closes links. A [TurnGraph] bans turns or gives them costs, and
+// a [Local] link is closed to through traffic.
 //
 // # Graphs
 //
@@ -18,7 +25,8 @@
 // fmt.Stringer is called by that name in errors.
 //
 // Costs may be zero, and nominal costs negative as long as no cycle that the
-// routes can touch is. Paths never visit a node twice.
+// routes can touch is. A path visits a node twice only where turns, local links or
+// via points call for that.
 //
 // Package [github.com/robustmoco/robustmoco/shortestpath/netfile] reads graphs
 // and their objectives from files.

@@ -6,10 +6,18 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/robustmoco/robustmoco/internal/testing/testkit"
 )
+
+func TestMain(m *testing.M) {
+	testkit.SkipWithoutSolver("^Test")
+	m.Run()
+}
 
 const bakery = " sample/bakery.mop"
 
@@ -112,6 +120,18 @@ func TestMessages(t *testing.T) {
 	t.Setenv("PATH", "")
 	if status, _, stderr := call("", bakery); status != 1 || !strings.Contains(stderr, "glpk-utils") {
 		t.Errorf("without a solver, got status %d and %s", status, stderr)
+	}
+}
+
+func TestManualShowsWhatIsPrinted(t *testing.T) {
+	page, err := os.ReadFile("../../docs/robustmip.md")
+	m := regexp.MustCompile("(?s)\n\\$ robustmip ([^\n]*)\n(.*?)```").FindStringSubmatch(string(page))
+	if m == nil {
+		t.Fatal("the manual has no example: ", err)
+	}
+	t.Chdir("sample")
+	if _, got, _ := call("", m[1]); got != m[2] {
+		t.Errorf("the manual shows\n%s\nbut the command prints\n%s", m[2], got)
 	}
 }
 

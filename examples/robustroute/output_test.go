@@ -19,15 +19,19 @@ import (
 )
 
 func TestManualShowsWhatIsPrinted(t *testing.T) {
-	manual := readFile(t, "../../docs/robustroute.md")
+	var manual string
+	for _, page := range []string{"robustroute", "tutorial", "observations"} {
+		manual += readFile(t, "../../docs/"+page+".md")
+	}
 	transcripts := regexp.MustCompile("(?s)\n\\$ robustroute ([^\n]*)\n(.*?)```").FindAllStringSubmatch(manual, -1)
-	if len(transcripts) < 3 {
+	if len(transcripts) < 8 {
 		t.Fatalf("found only %d examples", len(transcripts))
 	}
 	t.Chdir("sample")
 	work := regexp.MustCompile(`"stats":.*`)
 	for _, m := range transcripts {
-		if diff := cmp.Diff(work.ReplaceAllString(m[2], ""), work.ReplaceAllString(succeed(t, "", m[1]), "")); diff != "" {
+		shown, printed := work.ReplaceAllString(m[2], ""), work.ReplaceAllString(succeed(t, "", m[1]), "")
+		if diff := cmp.Diff(shown, printed); diff != "" && !strings.HasPrefix(printed, shown+"\n") { // notes may be left out
 			t.Errorf("%s (-manual +command):\n%s", m[1], diff)
 		}
 	}

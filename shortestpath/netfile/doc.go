@@ -29,14 +29,16 @@
 // # GraphML and GeoJSON
 //
 // The attributes of edges and the properties of lines are read like columns.
-// Lines are two-way unless a property says otherwise, are joined where they share
-// a vertex, and have a length in metres.
+// Lines are two-way unless a property says otherwise, and have a length in metres.
+// One that names its end nodes is a link; others are joined where they meet.
 //
 // # OpenStreetMap
 //
-// XML or PBF gives a network for cars, with time in seconds and length in metres.
-// It follows the tags for one-way streets, access and speed, but no turn
-// restrictions. The deviation of time is a default by the class of road.
+// XML or PBF gives a network for a car or a [Vehicle], with time in seconds and
+// length in metres. It follows one-way streets, access, speed, barriers, turn
+// restrictions, and limits on size and load, but no rule that holds only at times.
+// The deviation of time is a default by the class of road. The tags of ways mean the
+// same in the other formats.
 //
 // # TNTP
 //
@@ -56,6 +58,10 @@
 // DIMACS .co file or GeoJSON points give the nodes their positions. With those,
 // [Network.Locate] finds the nodes near two places, and [Exposure] counts the
 // people near each link.
+//
+// # Observations
+//
+// [Network.Observations] matches a table of measured costs to the links.
 //
 // # Limits
 //

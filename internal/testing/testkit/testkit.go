@@ -5,10 +5,13 @@ package testkit
 
 import (
 	"flag"
+	"fmt"
 	"log"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"sync"
 	"testing"
@@ -93,4 +96,16 @@ func Bulky(t testing.TB) {
 	if testing.Short() {
 		t.Skip("bulky input or output")
 	}
+}
+
+// SkipWithoutSolver, called from TestMain, leaves out the tests and examples that match a pattern
+// unless a solver for package mip is on PATH.
+func SkipWithoutSolver(pattern string) {
+	for _, program := range []string{"glpsol", "cbc"} {
+		if _, err := exec.LookPath(program); err == nil {
+			return
+		}
+	}
+	fmt.Println("skipping what needs glpsol or cbc, as neither is on PATH")
+	os.Args = slices.Insert(os.Args, 1, "-test.skip="+pattern)
 }

@@ -23,7 +23,10 @@ import (
 	"github.com/robustmoco/robustmoco/moco/mip/mps"
 )
 
-func TestMain(m *testing.M) { testkit.Main(m, 120) }
+func TestMain(m *testing.M) {
+	testkit.SkipWithoutSolver("^(Test|Example)")
+	testkit.Main(m, 120)
+}
 
 func solve(ctx context.Context, text string) (*mps.File, *mip.Result[*mps.Variable], error) {
 	f, err := mps.Read("m", strings.NewReader(text))
