@@ -54,6 +54,7 @@ var tables = map[string]string{
 	"time,a,b\n1,5,6\n": "a[5] b[6]",
 	"Times, 2018,,\n\ntime,ab,cd,ef,gh\n1,1.5,2,,\n2,,4,,\n": plain + " f: the text above the header on line 3 is ignored",
 	"time,ab,sky,cd\n1,1.5,blue,2\n2,,grey,4\n":              plain + ` f: column "sky" holds no numbers and is left out`,
+	"time,ab,cd\n-,min,min\n1,1.5,2\n2,,4\n":                 plain + " f: line 2 has no digits, as a row of units has, and is left out",
 	"time,ab,cd\n1,1.5,2\n2,,4\n2,,4\n":                      plain + " f: repeated rows, with the time and the values of an earlier one, are left out: 1, the first on line 4",
 	"time,ab,cd\n1,1.5,2\n1,,4\n":                            plain + " f: rows with a repeated time but other values count as times of their own: 1, the first on line 3",
 	"id,time,value\nab,1,1.5\nab,1,9\ncd,1,2\ncd,2,4\n":      plain + " f: repeated rows, for an element and a time that have a value already, are left out: 1, the first on line 3",

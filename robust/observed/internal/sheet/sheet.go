@@ -222,7 +222,11 @@ func (s *Sheet) readWide() error {
 	faults, row := make([]error, len(columns)), make([]float64, len(columns)) // by element
 	times := map[string]int{}
 	var copies, repeated repeats
-	for t.NextRow() {
+	for first := true; t.NextRow(); first = false {
+		if first && !slices.ContainsFunc(t.Cells, func(cell []byte) bool { return bytes.ContainsAny(cell, "0123456789") }) && len(labels) > 0 {
+			s.warnf("line %d has no digits, as a row of units has, and is left out", t.Start)
+			continue
+		}
 		for e, c := range columns {
 			x, err := s.numbers.Parse(c)
 			// A column of words is no element, but a word among numbers is a mistake.
