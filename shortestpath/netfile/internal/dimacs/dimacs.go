@@ -2,6 +2,8 @@
 package dimacs
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 
 	"github.com/robustmoco/robustmoco/internal/input/table"
@@ -48,11 +50,6 @@ func (r *reader) read() error {
 	case f != r.primary && r.size != int64(len(r.From)):
 		return f.Errorf("", "the file announces %d arcs, but %s has %d", r.size, r.primary.Name, len(r.From))
 	}
-	if f == r.primary && len(r.Nodes) == 0 {
-		nodes := min(r.order, r.size/2, 1<<20) // the line may overstate
-		r.Nodes, r.ByName = make([]draft.Node, 0, nodes), make(draft.Names, nodes)
-		r.From, r.To = make([]int32, 0, min(r.size, 1<<22)), make([]int32, 0, min(r.size, 1<<22))
-	}
 	for f.Next() {
 		switch words = text.Fields(words[:0], f.Text); {
 		case len(words) == 0 || words[0][0] == 'c':
@@ -80,6 +77,17 @@ func (r *reader) read() error {
 	return nil
 }
 
+// reserve makes room for what the file announces, within bounds, as it may overstate.
+func (r *reader) reserve() {
+	nodes, arcs := int(min(r.order, r.size/2, 1<<20)), int(min(r.size, 1<<22))
+	if r.Memory.Check(100*nodes+8*arcs) != nil {
+		return
+	}
+	byName := make(draft.Names, nodes)
+	maps.Copy(byName, r.ByName)
+	r.Nodes, r.ByName, r.From, r.To = slices.Grow(r.Nodes, nodes), byName, slices.Grow(r.From, arcs), slices.Grow(r.To, arcs)
+}
+
 func (r *reader) addArc(nodes, values [][]byte) error {
 	f := r.f
 	var ends [2]int32
@@ -95,6 +103,9 @@ func (r *reader) addArc(nodes, values [][]byte) error {
 		ends[i] = id
 	}
 	if f == r.primary {
+		if r.arcs == 1<<14 {
+			r.reserve()
+		}
 		if err := r.AddLink(f.Input, ends[0], ends[1]); err != nil {
 			return err
 		}
