@@ -264,8 +264,7 @@ func TestJourneysAgreeWithEnumeration(t *testing.T) {
 		r, err := n.Solve(t.Context(), from, to, j.settings(rapid.SampledFrom(algorithms).Draw(t, "algorithm"), 2))
 		if r == nil {
 			t.Fatal(err)
-		}
-		if err := j.verify(r.Paths, err); err != nil {
+		} else if err := j.verify(r.Paths, err); err != nil {
 			t.Fatalf("%+v: %v", j, err)
 		}
 		tree, err := n.SolveAll(t.Context(), from, j.settings(shortestpath.Auto, 1))
