@@ -115,8 +115,8 @@ func (o Objective) Select(elements []int32, times int) (Objective, error) {
 	}
 	o.Costs = newCosts(s)
 	o.coarse, o.excess, o.deficit = old.coarse, old.excess*int64(times), old.deficit*int64(times)
-	for _, column := range old.source {
-		o.source = append(o.source, pick(column, elements))
+	for i := 0; i < len(old.source) && len(elements) > 0; i++ { // nothing is rounded in an empty list
+		o.source = append(o.source, pick(old.source[i], elements))
 	}
 	return o.WithGamma(o.userGamma)
 }

@@ -1,6 +1,7 @@
 package mps_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -149,7 +150,10 @@ func TestAgreesWithWhatTheSolversRead(t *testing.T) {
 				continue
 			}
 			os.Remove(out)
-			log, _ := exec.Command(words[0], words[1:]...).CombinedOutput() // its answer tells
+			log, crash := exec.Command(words[0], words[1:]...).CombinedOutput()
+			if crash != nil && bytes.Contains(log, []byte("Assertion")) {
+				continue // it has no answer to compare with
+			}
 			answer, _ := os.ReadFile(out)
 			if m := pattern.FindSubmatch(answer); m == nil != (err != nil) {
 				t.Fatalf("we give %v, and %s %s%s\n%s", err, words[0], log, answer, text)
