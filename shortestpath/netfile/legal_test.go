@@ -279,3 +279,34 @@ func BenchmarkTurns(b *testing.B) {
 		})
 	}
 }
+
+// A point in a yard can lie behind roads for destination traffic on both sides of an open one,
+// which no legal route takes. It then moves on, as a point in a scrap does.
+func TestPointsOnRealMapsGetRoutes(t *testing.T) {
+	testkit.Bulky(t)
+	for _, name := range realMaps {
+		path := testkit.Shared(t, "networks/"+name)
+		n, err := netfile.ReadFiles(list(path), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		o, nodes, rng := &netfile.Options{Vehicle: lorry, Hazmat: true, IgnoreTurns: true}, slices.Collect(n.Nodes()), rand.New(rand.NewPCG(1, 2))
+		for range 300 {
+			x, y, _ := nodes[rng.IntN(len(nodes))].Position()
+			o.Places = append(o.Places, fmt.Sprintf("%f,%f", x+0.001*rng.Float64(), y+0.001*rng.Float64()))
+		}
+		if n, err = netfile.ReadFiles(list(path), o); err != nil {
+			t.Fatal(err)
+		}
+		prepared, err := shortestpath.NewNetwork(n.Graph, n.Objectives)
+		for places := range slices.Chunk(o.Places, 3) {
+			stops, lost := n.Stops(places...)
+			if err != nil || lost != nil {
+				t.Fatal(err, lost)
+			}
+			if _, err := prepared.Via(stops[1].Node).Solve(t.Context(), stops[0].Node, stops[2].Node, nil); err != nil {
+				t.Errorf("%s, %v: %v", name, places, err)
+			}
+		}
+	}
+}

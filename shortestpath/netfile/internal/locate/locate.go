@@ -5,15 +5,14 @@ import (
 	"errors"
 	"iter"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/draft"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile/internal/geo"
 )
 
-// A Role is what a node must be good for. The main part of a network is its largest
-// strongly connected component.
+// A Role is what a node must be good for. The main part of a network is the largest
+// strongly connected component of its roads for through traffic.
 type Role int
 
 // The roles.
@@ -38,36 +37,66 @@ type (
 type Locator struct {
 	*draft.Network
 	snapped map[string]Spots
-	through bool // whether to leave out the roads for destination traffic
-	out, in func() adjacency
-	serves  func() [roles][]bool
+	out, in [kinds]func() adjacency
+	serves  func() [kinds][roles][]bool // for a route whose end at the node is on a road of that kind
 }
+
+// A kind tells who may use a road. A route has local roads only before and after all its others.
+type kind int
+
+const (
+	through kind = iota
+	local        // for destination traffic
+	kinds
+)
 
 // New returns a locator that knows what Snap has found.
 func New(d *draft.Network, snapped map[string]Spots) *Locator {
 	g := &Locator{Network: d, snapped: snapped}
-	g.out, g.in = sync.OnceValue(func() adjacency { return g.adjacency(false) }), sync.OnceValue(func() adjacency { return g.adjacency(true) })
-	g.serves = sync.OnceValue(func() (serves [roles][]bool) {
-		out, in := g.out(), g.in()
-		linked := make([]bool, len(d.Nodes))
-		for v := range linked {
-			linked[v] = out.start[v] < out.start[v+1] || in.start[v] < in.start[v+1]
-		}
-		main, ok := g.inLargestComponent(out, in)
-		if !ok {
-			return [roles][]bool{linked, linked, linked, linked}
-		}
-		serves = [roles][]bool{linked, g.reach(in, main), g.reach(out, main), slices.Clone(linked)}
-		for v := range linked {
-			serves[Via][v] = serves[Start][v] && serves[Goal][v]
-		}
-		return serves
-	})
+	for k := range kinds {
+		g.out[k], g.in[k] = sync.OnceValue(func() adjacency { return g.adjacency(k, false) }), sync.OnceValue(func() adjacency { return g.adjacency(k, true) })
+	}
+	g.serves = sync.OnceValue(g.findServing)
 	return g
 }
 
+func (g *Locator) findServing() (serves [kinds][roles][]bool) {
+	linked := make([]bool, len(g.Nodes))
+	for link := range g.From {
+		for tail, head := range g.arcsOf(link) {
+			linked[tail], linked[head] = true, true
+		}
+	}
+	main, ok := g.inLargestComponent(through)
+	if !ok {
+		main, ok = g.inLargestComponent(local)
+	}
+	for k, stages := range [kinds][]kind{{through}, {through, local}} {
+		if serves[k] = [roles][]bool{linked, linked, linked, linked}; ok {
+			start, goal, via := g.reach(g.in, main, stages...), g.reach(g.out, main, stages...), make([]bool, len(linked))
+			for v := range via {
+				via[v] = start[v] && goal[v]
+			}
+			serves[k] = [roles][]bool{linked, start, goal, via}
+		}
+	}
+	return serves
+}
+
 // serving tells for each node whether it is good for a role.
-func (g *Locator) serving(r Role) []bool { return g.serves()[r] }
+func (g *Locator) serving(r Role) []bool { return g.serves()[local][r] }
+
+// kindOf returns that of a link in the direction that leaves tail.
+func (g *Locator) kindOf(link int, tail int32) kind {
+	way := draft.Backward
+	if tail == g.From[link] {
+		way = draft.Forward
+	}
+	if g.Local != nil && g.Local[link]&way != 0 {
+		return local
+	}
+	return through
+}
 
 // arcsOf yields the tail and the head of a link in each direction that is open.
 func (g *Locator) arcsOf(link int) iter.Seq2[int32, int32] {
@@ -75,9 +104,6 @@ func (g *Locator) arcsOf(link int) iter.Seq2[int32, int32] {
 		way := g.Direction(link)
 		if g.Undirected && way != draft.Closed {
 			way = draft.Both
-		}
-		if g.through {
-			way &^= g.Local[link]
 		}
 		if (way&draft.Forward == 0 || yield(g.From[link], g.To[link])) && way&draft.Backward != 0 {
 			yield(g.To[link], g.From[link])
@@ -117,7 +143,7 @@ func (g *Locator) Stops(places ...string) []Stop {
 	joined := true
 	for i := 1; i < len(stops) && movable && joined; i++ {
 		from, to := stops[i-1].Node, stops[i].Node
-		joined = min(from, to) >= 0 && g.reach(g.out(), from)[to]
+		joined = min(from, to) >= 0 && g.reach(g.out, from, local, through, local)[to]
 	}
 	for i := 0; i < len(stops) && !joined; i++ {
 		stops[i].Spot = others[i]

@@ -12,11 +12,13 @@ type adjacency struct {
 	far   []int32
 }
 
-func (g *Locator) adjacency(backward bool) adjacency {
+func (g *Locator) adjacency(k kind, backward bool) adjacency {
 	arcs := func(yield func(u, v int32) bool) {
 		for link := range g.From {
 			for u, v := range g.arcsOf(link) {
-				if backward {
+				if g.kindOf(link, u) != k {
+					continue
+				} else if backward {
 					u, v = v, u
 				}
 				if !yield(u, v) {
@@ -40,10 +42,20 @@ func (g *Locator) adjacency(backward bool) adjacency {
 	return adjacency{start, far}
 }
 
-// reach tells for each node whether a route from root leads there.
-func (g *Locator) reach(a adjacency, root int32) []bool {
-	seen := make([]bool, len(g.Nodes))
-	g.visit(a, root, seen, func(int32) {})
+// reach tells for each node whether a route from root leads there, on roads of one kind after another.
+func (g *Locator) reach(lists [kinds]func() adjacency, root int32, stages ...kind) []bool {
+	seen, found := make([]bool, len(g.Nodes)), []int32{root}
+	seen[root] = true
+	for _, k := range stages {
+		for i, a := 0, lists[k](); i < len(found) && len(a.far) > 0; i++ {
+			for _, v := range a.far[a.start[found[i]]:a.start[found[i]+1]] {
+				if !seen[v] && !g.Nodes[v].Terminal {
+					found = append(found, v)
+				}
+				seen[v] = true
+			}
+		}
+	}
 	return seen
 }
 
@@ -70,8 +82,8 @@ func (g *Locator) visit(a adjacency, root int32, seen []bool, leave func(int32))
 
 // inLargestComponent returns a node of the largest strongly connected component,
 // by Kosaraju's algorithm. It fails if there is no cycle.
-func (g *Locator) inLargestComponent(out, in adjacency) (best int32, ok bool) {
-	seen := make([]bool, len(g.Nodes))
+func (g *Locator) inLargestComponent(k kind) (best int32, ok bool) {
+	out, in, seen := g.out[k](), g.in[k](), make([]bool, len(g.Nodes))
 	for node := range int32(len(g.Nodes)) {
 		seen[node] = g.Nodes[node].Terminal
 	}
@@ -100,11 +112,10 @@ func CloseShortCuts(d *draft.Network) {
 		return
 	}
 	g := New(d, nil)
-	g.through = true
-	if _, found := g.inLargestComponent(g.out(), g.in()); !found {
+	if _, found := g.inLargestComponent(through); !found {
 		return
 	}
-	main := g.serving(Via)
+	main := g.serves()[through][Via]
 	for link, way := range d.Local {
 		if main[d.From[link]] && main[d.To[link]] && !d.Nodes[d.From[link]].Terminal && !d.Nodes[d.To[link]].Terminal {
 			d.Directions[link] &^= way

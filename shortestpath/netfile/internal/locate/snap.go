@@ -85,7 +85,7 @@ func newSnapper(d *draft.Network) *snapper {
 				s.serves[link] |= 1 << Nearest
 			}
 			for role, v := range [...]int32{Start: head, Goal: tail} {
-				if role != int(Nearest) && len(s.line) > 1 && g.serving(Role(role))[v] && !d.Nodes[v].Terminal {
+				if role != int(Nearest) && len(s.line) > 1 && g.serves()[g.kindOf(link, tail)][role][v] && !d.Nodes[v].Terminal {
 					s.serves[link] |= 1 << role
 				}
 			}
