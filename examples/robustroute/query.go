@@ -78,7 +78,7 @@ func (q *query) readNetwork() (err error) {
 	}
 	q.read.Places = slices.Concat(q.orFrom, q.via, q.orTo)
 	for _, p := range q.pairList {
-		q.read.Places = append(q.read.Places, p.from, p.to)
+		q.read.Places = append(append(append(q.read.Places, p.from), q.via...), p.to)
 	}
 	for _, source := range q.Observations {
 		q.read.Measured = append(q.read.Measured, source.Name)

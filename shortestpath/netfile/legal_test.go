@@ -310,3 +310,26 @@ func TestPointsOnRealMapsGetRoutes(t *testing.T) {
 		}
 	}
 }
+
+func TestManyTripsAlongOneLink(t *testing.T) {
+	const trips, text = 200, `{"type":"LineString","coordinates":[[500000,0],[510000,0]]}`
+	o, rng := &netfile.Options{}, rand.New(rand.NewPCG(1, 2))
+	var xs []float64
+	for _, x := range rng.Perm(9000)[:2*trips] {
+		xs, o.Places = append(xs, float64(x)), append(o.Places, fmt.Sprint(500001+x, ",3"))
+	}
+	n, err := netfile.Read([]netfile.Source{{Reader: strings.NewReader(text)}}, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if links := len(slices.Collect(n.Links())); links > 12*trips {
+		t.Errorf("%d trips have made %d links", trips, links)
+	}
+	for i := 0; i < len(xs); i += 2 {
+		from, to, _ := n.Locate(o.Places[i], o.Places[i+1])
+		r, err := shortestpath.Solve(t.Context(), n.Graph, from.Node, to.Node, n.Objectives, nil)
+		if want := math.Abs(xs[i] - xs[i+1]); err != nil || math.Abs(r.Paths[0].Worst[0]-want) > 0.01 {
+			t.Fatalf("from %v to %v: got %+v and %v, want %v", from.Node, to.Node, r, err, want)
+		}
+	}
+}

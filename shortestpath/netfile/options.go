@@ -56,6 +56,8 @@ type Options struct {
 	// From, To and Places are those that will be given to [Network.Locate] or
 	// [Network.Stops]. Where links have shapes, each gets a node at the nearest
 	// point of a usable road. Other places can only go to where lines end or meet.
+	// List Places trip by trip: where more than 16 lie on one link, only those that
+	// follow each other are joined along it.
 	From, To string
 	Places   []string
 

@@ -58,7 +58,7 @@ func Snap(d *draft.Network) map[string]Spots {
 		}
 	}
 	if s != nil {
-		s.connect()
+		s.connect(successions(d.Places, spots))
 	}
 	return spots
 }
@@ -188,8 +188,27 @@ func (s *snapper) add(feet []foot) int32 {
 	return id
 }
 
+// crowded is the most places on a link that are all joined to each other. Beyond it, those are
+// that follow each other in a trip, which keeps the network linear in the number of trips.
+const crowded = 16
+
+// successions returns for each node those of the places next to its own in a list.
+func successions(places []string, spots map[string]Spots) map[int32][]int32 {
+	next := map[int32][]int32{}
+	for i := 1; i < len(places); i++ {
+		before, found := spots[places[i-1]]
+		after, too := spots[places[i]]
+		for j := 0; j < len(before)*len(after) && found && too; j++ {
+			if u, v := before[j/len(after)].Node, after[j%len(after)].Node; len(next[u]) == 0 || next[u][len(next[u])-1] != v {
+				next[u], next[v] = append(next[u], v), append(next[v], u)
+			}
+		}
+	}
+	return next
+}
+
 // connect adds the links of the new nodes, and bans the turns that they would let past.
-func (s *snapper) connect() {
+func (s *snapper) connect(next map[int32][]int32) {
 	d, whole := s.Network, len(s.From)
 	if len(s.feet) == 0 {
 		return
@@ -209,13 +228,28 @@ func (s *snapper) connect() {
 			stops = append(stops, feet[0])
 		}
 		stops = append(stops, foot{node: d.To[link], point: line[len(line)-1], segment: len(line) - 1, share: 1})
-		pairs := make([][2]int32, len(stops))
-		for i, a := range stops {
-			for j := i + 1; j < len(stops) && (i > 0 || j < len(stops)-1); j++ {
+		pairs, last, position := make([][2]int32, len(stops)), len(stops)-1, map[int32]int{}
+		for i := 1; i < last; i++ {
+			position[stops[i].node] = i
+		}
+		for i, a := range stops[:last] {
+			var later []int
+			for j := i + 1; j < last && (i == 0 || last <= crowded+1); j++ {
+				later = append(later, j)
+			}
+			if i > 0 {
+				for _, v := range next[a.node] {
+					if position[v] > i {
+						later = append(later, position[v])
+					}
+				}
+				later = slices.Compact(slices.Sorted(slices.Values(append(later, last))))
+			}
+			for _, j := range later {
 				b, start := stops[j], len(d.Shapes.Points)
 				if i == 0 {
 					pairs[j][0] = int32(len(d.From))
-				} else if j == len(stops)-1 {
+				} else if j == last {
 					pairs[i][1] = int32(len(d.From))
 				}
 				d.Shapes.Points = append(d.Shapes.Points, slices.Compact(slices.Concat([]geo.Point{a.point}, line[a.segment:max(a.segment, b.segment)], []geo.Point{b.point}))...)
@@ -224,7 +258,7 @@ func (s *snapper) connect() {
 				d.AddPart(d, link, a.share, b.share)
 			}
 		}
-		halves[int32(link)] = pairs[1 : len(stops)-1]
+		halves[int32(link)] = pairs[1:last]
 	}
 	for _, turn := range d.Turns[:len(d.Turns):len(d.Turns)] {
 		variants := [][]draft.Arc{nil}
