@@ -44,6 +44,18 @@ func TestPointsOnRealMapsGetRoutes(t *testing.T) {
 	}
 }
 
+func TestPlaceOnALineThatDoublesBack(t *testing.T) {
+	o := &netfile.Options{Directed: true, From: "1001,0", To: "1000,0"}
+	n, err := read(o, feature("", "[[1000,0],[1001,0],[1002,0],[1001,0],[1000,0]]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	from, to, _ := n.Locate(o.From, o.To)
+	if r, err := shortestpath.Solve(t.Context(), n.Graph, from.Node, to.Node, n.Objectives, nil); err != nil || r.Paths[0].Worst[0] != 1 {
+		t.Errorf("got %+v and %v, want a length of 1", r, err)
+	}
+}
+
 func TestManyTripsAlongOneLink(t *testing.T) {
 	const trips, text = 200, `{"type":"LineString","coordinates":[[500000,0],[510000,0]]}`
 	o, rng := &netfile.Options{}, rand.New(rand.NewPCG(1, 2))

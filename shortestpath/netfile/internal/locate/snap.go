@@ -129,7 +129,7 @@ func (s *snapper) nearest(p geo.Point) (best [roles][]foot) {
 		if most *= 1.01; most == 0 || dx*dx+dy*dy > most*most {
 			continue
 		}
-		f, line, along := foot{link: link, distance: math.Inf(1)}, s.lineOf(link), 0.0
+		feet, line, along := []foot{{distance: math.Inf(1)}}, s.lineOf(link), 0.0
 		for i := 1; i < len(line); i++ {
 			a, b, length := line[i-1], line[i], s.System.Distance(line[i-1], line[i])
 			x, y := across(b.X-a.X), b.Y-a.Y
@@ -140,18 +140,23 @@ func (s *snapper) nearest(p geo.Point) (best [roles][]foot) {
 			} else if (1-t)*length <= max(near, unit/1e7) {
 				here.share, here.point, here.vertex = along+length, b, true
 			}
-			if here.distance, along = s.System.Distance(p, here.point), along+length; here.distance < f.distance {
-				f = here
+			here.distance, along = s.System.Distance(p, here.point), along+length
+			if last := feet[len(feet)-1]; here.distance < last.distance {
+				feet = append(feet[:0], here)
+			} else if here.point == last.point && here.share > last.share { // the line doubles back
+				feet = append(feet, here)
 			}
 		}
-		f.share /= cmp.Or(along, 1)
-		for role := range best {
-			switch {
-			case s.serves[link]>>role&1 == 0:
-			case len(best[role]) > 0 && s.System.Distance(f.point, best[role][0].point) <= unit/1e8:
-				best[role] = append(best[role], f)
-			case f.distance < reach[role]:
-				best[role], reach[role] = []foot{f}, f.distance+unit/1e8
+		for _, f := range feet {
+			f.share /= cmp.Or(along, 1)
+			for role := range best {
+				switch {
+				case s.serves[link]>>role&1 == 0:
+				case len(best[role]) > 0 && s.System.Distance(f.point, best[role][0].point) <= unit/1e8:
+					best[role] = append(best[role], f)
+				case f.distance < reach[role]:
+					best[role], reach[role] = []foot{f}, f.distance+unit/1e8
+				}
 			}
 		}
 	}
