@@ -2,10 +2,12 @@ package main
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/robustmoco/robustmoco/robust/observed"
 	"github.com/robustmoco/robustmoco/shortestpath/netfile"
 )
 
@@ -39,6 +41,18 @@ func TestSavedNetworkReadsTheSame(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestSavedObservationsReadTheSame(t *testing.T) {
+	for _, path := range []string{"testdata/observations-wide.csv", "testdata/observations-long.csv"} {
+		f, err := observed.Read(path, strings.NewReader(readFile(t, path)), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := fmt.Sprint(f.Series, f.Warnings), "[{1   [0.1 NaN]} {3   [0.4 0.3]} {8   [2.5 NaN]}] []"; got != want {
+			t.Errorf("%s: got %s, want %s", path, got, want)
+		}
 	}
 }
 
