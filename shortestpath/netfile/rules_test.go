@@ -38,6 +38,8 @@ func TestRulesOfTheRoad(t *testing.T) {
 		"maxwidth=2.5":                                           "a width limit",
 		"maxlength=32+ft":                                        "a length limit",
 		"access=no hgv=designated":                               "",
+		"access=no hgv=unknown":                                  "a road that is closed to this vehicle",
+		"access=restricted":                                      "a road that is closed to this vehicle",
 		"motorcar=no":                                            "a road that is closed to this vehicle",
 		"oneway=-1 oneway:hgv=no":                                "",
 		"oneway:hgv=-1":                                          "a one-way street",

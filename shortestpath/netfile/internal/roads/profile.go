@@ -99,7 +99,7 @@ func (v *verdict) add(value string, rule Rule) {
 	local := false
 	for part := range values(value) {
 		switch part {
-		case "no", "private", "agricultural", "forestry", "military", "emergency", "psv", "bus", "taxi", "permit":
+		case "no", "private", "restricted", "agricultural", "forestry", "military", "emergency", "psv", "bus", "taxi", "permit":
 		case "destination", "delivery", "customers":
 			local = true
 		default:
@@ -115,7 +115,10 @@ func (v *verdict) add(value string, rule Rule) {
 func (p *Profile) judge(t Tags, side string, open bool) (v verdict) {
 	var access string
 	for _, mode := range p.modes() {
-		if access = p.value(t, side, mode); access != "" {
+		if access = p.value(t, side, mode); access == "unknown" { // it must not lift a more general ban
+			access = ""
+		}
+		if access != "" {
 			break
 		} else if mode == "hgv" { // a sign that bans cars bans lorries too
 			v.add(p.value(t, side, "motorcar"), Access)
