@@ -19,19 +19,21 @@ import (
 )
 
 func TestManualShowsWhatIsPrinted(t *testing.T) {
-	var manual string
-	for _, page := range []string{"robustroute", "tutorial", "observations"} {
-		manual += readFile(t, "../../docs/"+page+".md")
-	}
-	transcripts := regexp.MustCompile("(?s)\n\\$ robustroute ([^\n]*)\n(.*?)```").FindAllStringSubmatch(manual, -1)
-	if len(transcripts) < 8 {
-		t.Fatalf("found only %d examples", len(transcripts))
+	transcript := regexp.MustCompile("(?s)\n\\$ robustroute ([^\n]*)\n(.*?)```")
+	transcripts := transcript.FindAllStringSubmatch(readFile(t, "../../docs/robustroute.md"), -1)
+	excerpts := transcript.FindAllStringSubmatch(readFile(t, "../../docs/tutorial.md")+readFile(t, "../../docs/observations.md"), -1)
+	if len(transcripts) < 3 || len(excerpts) < 5 {
+		t.Fatalf("found only %d examples and %d excerpts", len(transcripts), len(excerpts))
 	}
 	t.Chdir("sample")
+	for _, m := range excerpts { // they may leave out the notes below a table
+		if printed := succeed(t, "", m[1]); !strings.HasPrefix(printed+"\n", m[2]+"\n") {
+			t.Errorf("%s: the page shows\n%s\nbut the command prints\n%s", m[1], m[2], printed)
+		}
+	}
 	work := regexp.MustCompile(`"stats":.*`)
 	for _, m := range transcripts {
-		shown, printed := work.ReplaceAllString(m[2], ""), work.ReplaceAllString(succeed(t, "", m[1]), "")
-		if diff := cmp.Diff(shown, printed); diff != "" && !strings.HasPrefix(printed, shown+"\n") { // notes may be left out
+		if diff := cmp.Diff(work.ReplaceAllString(m[2], ""), work.ReplaceAllString(succeed(t, "", m[1]), "")); diff != "" {
 			t.Errorf("%s (-manual +command):\n%s", m[1], diff)
 		}
 	}

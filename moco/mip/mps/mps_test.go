@@ -165,7 +165,7 @@ func TestAgreesWithWhatTheSolversRead(t *testing.T) {
 			}
 		}
 	})
-	if solved < 3 {
+	if solved < 3 || solved < 10 && !testing.Short() { // a short run draws fewer files
 		t.Errorf("only %d optima were compared", solved)
 	}
 }
