@@ -63,7 +63,7 @@ func BenchmarkLarge(b *testing.B) {
 }
 
 // chicagoLength is the links' length in hundredths of a mile, with a deviation of up to half.
-func chicagoLength(b testing.TB) robust.Objective[netfile.Link] {
+func chicagoLength(b *testing.B) robust.Objective[netfile.Link] {
 	file := must(netfile.ReadFiles([]string{testkit.Shared(b, "tntp/ChicagoRegional_net.tntp")}, &netfile.Options{Objectives: []string{"length"}}))(b)
 	lengths := map[string]int64{}
 	for l := range file.Links() {

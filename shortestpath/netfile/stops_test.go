@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/robustmoco/robustmoco/internal/testing/testkit"
@@ -46,10 +45,7 @@ func TestPointsOnRealMapsGetRoutes(t *testing.T) {
 
 func TestPlaceOnALineThatDoublesBack(t *testing.T) {
 	o := &netfile.Options{Directed: true, From: "1001,0", To: "1000,0"}
-	n, err := read(o, feature("", "[[1000,0],[1001,0],[1002,0],[1001,0],[1000,0]]"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	n := mustRead(t, o, feature("", "[[1000,0],[1001,0],[1002,0],[1001,0],[1000,0]]"))
 	from, to, _ := n.Locate(o.From, o.To)
 	if r, err := shortestpath.Solve(t.Context(), n.Graph, from.Node, to.Node, n.Objectives, nil); err != nil || r.Paths[0].Worst[0] != 1 {
 		t.Errorf("got %+v and %v, want a length of 1", r, err)
@@ -57,16 +53,13 @@ func TestPlaceOnALineThatDoublesBack(t *testing.T) {
 }
 
 func TestManyTripsAlongOneLink(t *testing.T) {
-	const trips, text = 200, `{"type":"LineString","coordinates":[[500000,0],[510000,0]]}`
+	const trips = 200
 	o, rng := &netfile.Options{}, rand.New(rand.NewPCG(1, 2))
 	var xs []float64
 	for _, x := range rng.Perm(9000)[:2*trips] {
 		xs, o.Places = append(xs, float64(x)), append(o.Places, fmt.Sprint(500001+x, ",3"))
 	}
-	n, err := netfile.Read([]netfile.Source{{Reader: strings.NewReader(text)}}, o)
-	if err != nil {
-		t.Fatal(err)
-	}
+	n := mustRead(t, o, feature("", "[[500000,0],[510000,0]]"))
 	if links := len(slices.Collect(n.Links())); links > 12*trips {
 		t.Errorf("%d trips have made %d links", trips, links)
 	}

@@ -12,7 +12,7 @@ import (
 type Hierarchy struct {
 	*network.Shortcuts
 	up, down lists     // by node that has gone, its edges to and from those that went later or not at all
-	core     []int32   // its nodes
+	core     int       // the number of its nodes
 	place    []int32   // by node, 1 + its index in the core, or 0
 	across   lists     // by that index, the edges out to other such indices
 	nominal  [][]int64 // by objective, the costs of those
@@ -49,8 +49,8 @@ func (b *builder) finish() *Hierarchy {
 	var out [][]edge
 	for v := range int32(len(b.gone)) {
 		if !b.gone[v] {
-			h.core, out = append(h.core, v), append(out, b.out[v])
-			h.place[v] = int32(len(h.core))
+			h.core, out = h.core+1, append(out, b.out[v])
+			h.place[v] = int32(h.core)
 		}
 	}
 	h.across, h.nominal = flatten(out, func(int) bool { return true }), make([][]int64, len(b.Ranks))
@@ -64,8 +64,8 @@ func (b *builder) finish() *Hierarchy {
 	return h
 }
 
-// Serves reports whether h holds the front of some objectives, which begin with those that it was
-// built for, in any order.
+// Serves reports whether h holds the front of a run's objectives: those that it was built for, in
+// any order, with no further one and no larger budget.
 func (h *Hierarchy) Serves(objectives []model.Objective) bool {
 	return len(objectives) == len(h.Ranks) && !slices.ContainsFunc(objectives, func(o model.Objective) bool { return o.Ranks() > h.Ranks[o.Index] })
 }
@@ -94,7 +94,7 @@ func (h *Hierarchy) Open(q *Query, source, target int32) {
 			q.nodes = append(q.nodes, v)
 			q.local[v] = int32(len(q.nodes))
 		}
-		return int32(len(h.core)) + q.local[v] - 1
+		return int32(h.core) + q.local[v] - 1
 	}
 	through := func(v int32) bool { return v == source || v == target || !h.Whole.Closed(v, source) }
 	q.Source = number(source)
@@ -127,7 +127,7 @@ func (h *Hierarchy) Open(q *Query, source, target int32) {
 func (h *Hierarchy) merge(q *Query) {
 	slices.SortStableFunc(q.arcs, func(a, b arc) int { return int(a.tail - b.tail) })
 	g, size, own := &q.Graph, len(h.across.edges)+len(q.arcs), q.arcs
-	g.Shortcuts, g.First = h.Shortcuts, buffer.Reserve(g.First, len(h.core)+len(q.nodes)+1)
+	g.Shortcuts, g.First = h.Shortcuts, buffer.Reserve(g.First, h.core+len(q.nodes)+1)
 	g.Tail, g.Head, g.Link = buffer.Resize(g.Tail, size), buffer.Resize(g.Head, size), buffer.Resize(g.Link, size)
 	q.Nominal = buffer.Resize(q.Nominal, len(h.Ranks))
 	for i := range q.Nominal {
@@ -135,14 +135,14 @@ func (h *Hierarchy) merge(q *Query) {
 	}
 	var a, copied int32
 	catchUp := func(v int32) { // with the costs of the core's arcs before those of v
-		end := h.across.first[min(int(v), len(h.core))]
+		end := h.across.first[min(int(v), h.core)]
 		for i, costs := range h.nominal {
 			q.Nominal[i] = append(q.Nominal[i], costs[copied:end]...)
 		}
 		copied = end
 	}
-	for v := range int32(len(h.core) + len(q.nodes)) {
-		if g.First = append(g.First, a); int(v) < len(h.core) {
+	for v := range int32(h.core + len(q.nodes)) {
+		if g.First = append(g.First, a); int(v) < h.core {
 			for _, e := range h.across.of(v) {
 				g.Tail[a], g.Head[a], g.Link[a] = v, e.node, e.id
 				a++
@@ -157,7 +157,7 @@ func (h *Hierarchy) merge(q *Query) {
 			}
 		}
 	}
-	catchUp(int32(len(h.core)))
+	catchUp(int32(h.core))
 	g.First = append(g.First, a)
 	g.IndexInArcs()
 }

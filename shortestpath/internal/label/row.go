@@ -9,7 +9,7 @@ import (
 )
 
 // A label is the running sums of a path. It is stored as one row: a header, in
-// an approximate search each objective's slack, and each resource's sums. A path of n arcs
+// an approximate search each objective's slack and apexStore.place, and each resource's sums. A path of n arcs
 // has no use for more than n deviations, so a resource has min(n, ranks) + 1 sums.
 type label[T bound.Sum] struct {
 	row   []T

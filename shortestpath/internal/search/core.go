@@ -5,7 +5,6 @@ import (
 
 	"github.com/robustmoco/robustmoco/internal/model"
 	"github.com/robustmoco/robustmoco/internal/run"
-	"github.com/robustmoco/robustmoco/shortestpath/internal/bound"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/buffer"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/contract"
 	"github.com/robustmoco/robustmoco/shortestpath/internal/network"
@@ -67,17 +66,11 @@ type coreBuffers struct {
 // onCore returns the space of the core in the place of that of the whole graph.
 func (b *coreBuffers) onCore(r *run.Run, h *contract.Hierarchy, s space) space {
 	h.Open(&b.Query, s.source, s.target)
-	b.tails, b.in = buffer.Resize(b.tails, len(b.In)), buffer.Resize(b.in, len(s.costs))
-	for j, in := range b.In {
-		b.tails[j] = in.Tail
-	}
+	b.tails, b.in = tailsOf(b.tails, &b.Graph), buffer.Resize(b.in, len(s.costs))
 	for i := range s.costs {
-		c, out := &s.costs[i], b.Nominal[r.Objectives[i].Index]
-		costs := buffer.Resize(b.in[i], len(out))
-		for j, in := range b.In {
-			costs[j] = out[in.Arc]
-		}
-		b.in[i], c.out, c.in = costs, bound.Arcs{First: b.First, Ends: b.Head, Costs: out}, bound.Arcs{First: b.InFirst, Ends: b.tails, Costs: costs}
+		c := &s.costs[i]
+		c.setArcs(&b.Graph, b.tails, b.Nominal[r.Objectives[i].Index], b.in[i])
+		b.in[i] = c.in.Costs
 		if p := c.potential; p != nil { // shortcuts have reduced costs, so only the ends matter
 			c.potential = make(network.Potential, b.Nodes())
 			c.potential[b.Source], c.potential[b.Target] = p[s.source], p[s.target]

@@ -40,10 +40,7 @@ func (n *Network) Beside(ctx context.Context, g *network.Graph, objectives []mod
 // otherwise where rounding alone has made a cycle negative.
 func NewNetwork(ctx context.Context, g *network.Graph, objectives []model.Objective) (*Network, []model.Objective, error) {
 	n := &Network{graph: g, cycles: make([][]int32, len(objectives)), workspaces: new(buffer.Pool[workspace])}
-	n.tails = make([]int32, len(g.In))
-	for j, in := range g.In {
-		n.tails[j] = in.Tail
-	}
+	n.tails = tailsOf(nil, g)
 	objectives = slices.Clone(objectives)
 	for i := range objectives {
 		o := &objectives[i]
@@ -104,25 +101,42 @@ type reducedCosts struct {
 	cycle     []int32 // unless nil, the arcs of a negative cycle, which rules out the above
 }
 
+// tailsOf returns, in buf, the tails of g's arcs in the order of g.In.
+func tailsOf(buf []int32, g *network.Graph) []int32 {
+	buf = buffer.Resize(buf, len(g.In))
+	for j, in := range g.In {
+		buf[j] = in.Tail
+	}
+	return buf
+}
+
+// setArcs sets c.out and c.in from the costs of g's arcs. It puts those of c.in into buf.
+func (c *reducedCosts) setArcs(g *network.Graph, tails []int32, costs, buf []int64) {
+	buf = buffer.Resize(buf, len(g.In))
+	for j, in := range g.In {
+		buf[j] = costs[in.Arc]
+	}
+	c.out, c.in = bound.Arcs{First: g.First, Ends: g.Head, Costs: costs}, bound.Arcs{First: g.InFirst, Ends: tails, Costs: buf}
+}
+
 // reduced returns the reduced costs of o, which it keeps with those of o.
 func (n *Network) reduced(ctx context.Context, o *model.Objective) (*reducedCosts, error) {
 	return moco.Cached(moco.Query{Keys: []*moco.Key{&o.Key}}, 0, func() (*reducedCosts, error) {
 		g := n.graph
 		p, cycle, err := g.Potential(ctx, o.Nominal)
-		out, in := o.Nominal, make([]int64, len(g.In))
-		same := p == nil && len(out) == len(in)
-		for a := 0; same && a < len(in); a++ {
+		costs := o.Nominal
+		same := p == nil && len(costs) == len(g.Link)
+		for a := 0; same && a < len(costs); a++ {
 			same = int(g.Link[a]) == a
 		}
 		if !same {
-			out = make([]int64, len(in))
+			costs = make([]int64, len(g.Link))
 			for a, link := range g.Link {
-				out[a] = p.Reduce(o.Nominal[link], g.Tail[a], g.Head[a])
+				costs[a] = p.Reduce(o.Nominal[link], g.Tail[a], g.Head[a])
 			}
 		}
-		for j := range g.In {
-			in[j] = out[g.In[j].Arc]
-		}
-		return &reducedCosts{p, bound.Arcs{First: g.First, Ends: g.Head, Costs: out}, bound.Arcs{First: g.InFirst, Ends: n.tails, Costs: in}, cycle}, err
+		c := &reducedCosts{potential: p, cycle: cycle}
+		c.setArcs(g, n.tails, costs, nil)
+		return c, err
 	})
 }

@@ -18,9 +18,14 @@ func successions(places []string, spots map[string]Spots) map[int32][]int32 {
 	for i := 1; i < len(places); i++ {
 		before, found := spots[places[i-1]]
 		after, too := spots[places[i]]
-		for j := 0; j < len(before)*len(after) && found && too; j++ {
-			if u, v := before[j/len(after)].Node, after[j%len(after)].Node; len(next[u]) == 0 || next[u][len(next[u])-1] != v {
-				next[u], next[v] = append(next[u], v), append(next[v], u)
+		if !found || !too {
+			continue
+		}
+		for _, a := range before {
+			for _, b := range after {
+				if u, v := a.Node, b.Node; len(next[u]) == 0 || next[u][len(next[u])-1] != v {
+					next[u], next[v] = append(next[u], v), append(next[v], u)
+				}
 			}
 		}
 	}

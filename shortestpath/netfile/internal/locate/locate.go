@@ -71,14 +71,16 @@ func (g *Locator) findServing() (serves [kinds][roles][]bool) {
 	if !ok {
 		main, ok = g.inLargestComponent(local)
 	}
-	for k, stages := range [kinds][]kind{{through}, {through, local}} {
-		if serves[k] = [roles][]bool{linked, linked, linked, linked}; ok {
-			start, goal, via := g.reach(g.in, main, stages...), g.reach(g.out, main, stages...), make([]bool, len(linked))
-			for v := range via {
-				via[v] = start[v] && goal[v]
-			}
-			serves[k] = [roles][]bool{linked, start, goal, via}
+	serving := func(stages ...kind) [roles][]bool {
+		if !ok {
+			return [roles][]bool{linked, linked, linked, linked}
 		}
+		start, goal, via := g.around(main, stages...)
+		return [roles][]bool{linked, start, goal, via}
+	}
+	serves[through] = serving(through)
+	if serves[local] = serves[through]; g.Local != nil {
+		serves[local] = serving(through, local)
 	}
 	return serves
 }

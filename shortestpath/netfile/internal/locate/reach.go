@@ -59,8 +59,18 @@ func (g *Locator) reach(lists [kinds]func() adjacency, root int32, stages ...kin
 	return seen
 }
 
+// around tells for each node whether it leads to root, whether root leads to it, and both. The
+// stages are as seen from root.
+func (g *Locator) around(root int32, stages ...kind) (to, from, both []bool) {
+	to, from, both = g.reach(g.in, root, stages...), g.reach(g.out, root, stages...), make([]bool, len(g.Nodes))
+	for v := range both {
+		both[v] = to[v] && from[v]
+	}
+	return to, from, both
+}
+
 // visit searches the unseen nodes depth first, and calls leave in postorder.
-func (g *Locator) visit(a adjacency, root int32, seen []bool, leave func(int32)) {
+func (a adjacency) visit(root int32, seen []bool, leave func(int32)) {
 	type frame struct {
 		node int32
 		next int
@@ -68,7 +78,7 @@ func (g *Locator) visit(a adjacency, root int32, seen []bool, leave func(int32))
 	seen[root] = true
 	for stack := []frame{{root, a.start[root]}}; len(stack) > 0; {
 		top := &stack[len(stack)-1]
-		if top.next == a.start[top.node+1] || len(stack) > 1 && g.Nodes[top.node].Terminal {
+		if top.next == a.start[top.node+1] {
 			leave(top.node)
 			stack = stack[:len(stack)-1]
 			continue
@@ -91,13 +101,13 @@ func (g *Locator) inLargestComponent(k kind) (best int32, ok bool) {
 	var order []int32
 	for node := range int32(len(g.Nodes)) {
 		if !seen[node] {
-			g.visit(out, node, seen, func(v int32) { order = append(order, v) })
+			out.visit(node, seen, func(v int32) { order = append(order, v) })
 		}
 	}
 	most := 1
 	for _, node := range slices.Backward(order) {
 		if size := 0; !seenBackward[node] {
-			if g.visit(in, node, seenBackward, func(int32) { size++ }); size > most {
+			if in.visit(node, seenBackward, func(int32) { size++ }); size > most {
 				best, most = node, size
 			}
 		}
@@ -112,10 +122,11 @@ func CloseShortCuts(d *draft.Network) {
 		return
 	}
 	g := New(d, nil)
-	if _, found := g.inLargestComponent(through); !found {
+	root, found := g.inLargestComponent(through)
+	if !found {
 		return
 	}
-	main := g.serves()[through][Via]
+	_, _, main := g.around(root, through)
 	for link, way := range d.Local {
 		if main[d.From[link]] && main[d.To[link]] && !d.Nodes[d.From[link]].Terminal && !d.Nodes[d.To[link]].Terminal {
 			d.Directions[link] &^= way
